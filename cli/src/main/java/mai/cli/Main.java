@@ -1,0 +1,95 @@
+package mai.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import mai.diagnostics.Command;
+import mai.diagnostics.Diagnostic;
+import mai.diagnostics.ExitStatus;
+import mai.diagnostics.InputException;
+import mai.diagnostics.Spelling;
+import mai.diagnostics.Terminal;
+
+/** Finds the verb, runs it, and turns whatever goes wrong into a message and an exit status. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(List.of(arguments), systemTerminal()));
+    }
+
+    /** Java cannot ask which stream is a terminal, so the launcher passes the descriptors that are in mai.tty. */
+    private static Terminal systemTerminal() {
+        String terminals = System.getProperty("mai.tty", "");
+        boolean colour = terminals.contains("2")
+                && System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
+                && !"dumb".equals(System.getenv("TERM"));
+        return new Terminal(
+                new FileInputStream(FileDescriptor.in),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                terminals.contains("1"),
+                colour);
+    }
+
+    static int run(List<String> arguments, Terminal terminal) {
+        try {
+            return dispatch(arguments, terminal);
+        } catch (InputException e) {
+            terminal.report(e.diagnostics());
+            return ExitStatus.BAD_INPUT;
+        } catch (OutOfMemoryError _) {
+            terminal.printError("error: out of memory\n");
+            return ExitStatus.LIMIT;
+        } catch (RuntimeException | Error e) {
+            if (System.getenv("MAI_DEBUG") != null) {
+                throw e;
+            }
+            terminal.printError("error: internal fault in mai (" + e.getClass().getSimpleName()
+                    + "); please report it, with the output under MAI_DEBUG=1\n");
+            return ExitStatus.FAILURE;
+        }
+    }
+
+    private static int dispatch(List<String> arguments, Terminal terminal) {
+        if (arguments.isEmpty()) {
+            terminal.printError(HelpCommand.overview());
+            return ExitStatus.BAD_INPUT;
+        }
+        String word = arguments.getFirst();
+        if (word.equals("--version")) {
+            String version = Main.class.getPackage().getImplementationVersion();
+            terminal.print("mai " + Objects.requireNonNullElse(version, "(unpackaged)") + "\n");
+            return ExitStatus.OK;
+        }
+        Command command = isHelp(word) ? new HelpCommand() : verb(word).command();
+        List<String> rest = arguments.subList(1, arguments.size());
+        if (!rest.isEmpty() && isHelp(rest.getFirst())) {
+            terminal.print(command.help());
+            return ExitStatus.OK;
+        }
+        return command.run(rest, terminal);
+    }
+
+    private static boolean isHelp(String word) {
+        return word.equals("--help") || word.equals("-h");
+    }
+
+    static Verb verb(String word) {
+        for (Verb verb : Verb.values()) {
+            if (verb.word().equals(word)) {
+                return verb;
+            }
+        }
+        String hint =
+                Spelling.hint(word, Arrays.stream(Verb.values()).map(Verb::word).toList());
+        throw new InputException(new Diagnostic(
+                Diagnostic.Severity.ERROR,
+                null,
+                "unknown verb `" + word + "`",
+                hint != null ? hint : "`mai --help` lists the verbs"));
+    }
+}

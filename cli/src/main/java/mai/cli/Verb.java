@@ -1,0 +1,25 @@
+package mai.cli;
+
+import java.util.Locale;
+import mai.diagnostics.Command;
+
+/** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
+enum Verb {
+    HELP("show this list, or the help of one verb");
+
+    final String summary;
+
+    Verb(String summary) {
+        this.summary = summary;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    Command command() {
+        return switch (this) {
+            case HELP -> new HelpCommand();
+        };
+    }
+}

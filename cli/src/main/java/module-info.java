@@ -1,0 +1,5 @@
+/** The {@code mai} command. */
+module mai.cli {
+    requires static org.jspecify;
+    requires mai.diagnostics;
+}
