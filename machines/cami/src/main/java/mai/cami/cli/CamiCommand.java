@@ -1,0 +1,122 @@
+package mai.cami.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mai.cami.Outcome;
+import mai.cami.Report;
+import mai.cami.code.Image;
+import mai.cami.load.ExecutableWriter;
+import mai.cami.load.Loader;
+import mai.cami.machine.Machine;
+import mai.cami.machine.Settings;
+import mai.diagnostics.Arguments;
+import mai.diagnostics.AtomicFile;
+import mai.diagnostics.Command;
+import mai.diagnostics.ExitStatus;
+import mai.diagnostics.InputException;
+import mai.diagnostics.Terminal;
+
+/** {@code mai cami}. */
+@SuppressWarnings("exports") // Only mai.cli reads this package, and it reads mai.diagnostics too.
+public final class CamiCommand implements Command {
+    public CamiCommand() {}
+
+    @Override
+    public String help() {
+        return """
+                usage: mai cami run FILE... [--root=DIR] [--max-steps=N] [--trace] [--format=text|json]
+                       mai cami check FILE...
+                       mai cami link FILE... -o OUT
+
+                Runs C abstract-machine bytecode (.tbc), and stops at the first undefined behaviour.
+                `check` loads and links without running; `link` writes one executable file.
+
+                  --root=DIR       let the program use the files below DIR; without it, it can use none
+                  --max-steps=N    stop after N instructions
+                  --trace          print each instruction on standard error
+                  --format=json    print the report as one line of JSON
+
+                The status is the low byte of the program's result, 1 after undefined behaviour or a
+                fault, 2 for a file that cannot be loaded, and 3 at a limit.
+
+                example: mai cami run prog.tbc --max-steps=1000000
+                """;
+    }
+
+    @Override
+    public int run(List<String> arguments, Terminal terminal) {
+        if (arguments.isEmpty()) {
+            terminal.printError(help());
+            return ExitStatus.BAD_INPUT;
+        }
+        List<String> rest = arguments.subList(1, arguments.size());
+        if (rest.equals(List.of("--help")) || rest.equals(List.of("-h"))) {
+            terminal.print(help());
+            return ExitStatus.OK;
+        }
+        switch (arguments.getFirst()) {
+            case "run" -> {
+                return execute(Arguments.parse(rest, "--root=", "--max-steps=", "--trace", "--format="), terminal);
+            }
+            case "check" -> load(Arguments.parse(rest));
+            case "link" -> link(Arguments.parse(rest, "-o="));
+            default -> throw new InputException("expected run, check or link, not `" + arguments.getFirst() + "`");
+        }
+        return ExitStatus.OK;
+    }
+
+    private static int execute(Arguments arguments, Terminal terminal) {
+        String format = arguments.value("--format");
+        if (format != null && !format.equals("text") && !format.equals("json")) {
+            throw new InputException("--format needs text or json, not `" + format + "`");
+        }
+        String folder = arguments.value("--root");
+        Path root = folder == null ? null : Arguments.path(folder);
+        if (root != null && (root.toString().isEmpty() || !Files.isDirectory(root))) {
+            throw new InputException("--root needs a folder, and `" + root + "` is none");
+        }
+        long maxSteps = Math.min(arguments.count("--max-steps", Machine.MAX_STEPS), Machine.MAX_STEPS);
+        var settings = new Settings(terminal.in(), terminal.out(), terminal.err(), root, maxSteps, arguments.has("--trace"), terminal.interactive());
+        Outcome outcome = new Machine(load(arguments), settings).run();
+        if (outcome.report().isPresent()) {
+            Report report = outcome.report().get();
+            terminal.printError(("json".equals(format) ? report.toJson() : report.toString()) + "\n");
+        }
+        return outcome.status();
+    }
+
+    private static void link(Arguments arguments) {
+        String name = arguments.value("-o");
+        if (name == null) {
+            throw new InputException("link needs -o and the file to write");
+        }
+        Path output = Arguments.path(name);
+        Image image = load(arguments);
+        try {
+            for (String input : image.files) {
+                if (Files.exists(output) && Files.isSameFile(output, Path.of(input))) {
+                    throw new InputException("cannot write " + output + ": it is one of the files being linked");
+                }
+            }
+        } catch (IOException e) {
+            throw InputException.cannot("write " + output, e);
+        }
+        AtomicFile.write(output, ExecutableWriter.write(image).getBytes(UTF_8));
+    }
+
+    private static Image load(Arguments arguments) {
+        var files = new ArrayList<Path>();
+        for (String operand : arguments.operands()) {
+            files.add(Arguments.path(operand));
+        }
+        if (files.isEmpty()) {
+            throw new InputException("expected at least one .tbc file");
+        }
+        return Loader.load(files);
+    }
+}
