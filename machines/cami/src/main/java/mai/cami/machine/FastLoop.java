@@ -5,15 +5,17 @@ import mai.cami.code.FullExpression;
 import mai.cami.code.Instruction;
 import mai.cami.code.Kind;
 import mai.cami.code.Opcode;
+import mai.cami.code.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the common cases of the common instructions, some of them in pairs. Whenever a case is not plainly fine it has
- * changed nothing yet, and leaves the instruction to {@link Machine#step}. The second of a pair keeps its own code, so
- * a jump may land on it.
+ * Runs the common cases of the common instructions, some of them in short runs. Whenever a case is not plainly fine it has
+ * changed nothing yet, and leaves the instruction to {@link Machine#step}. Each instruction of a run keeps its own
+ * code, so a jump may land on any.
  */
 final class FastLoop {
     /** The most instructions that one turn of the loop runs. */
-    static final int LONGEST_RUN = 2;
+    static final int LONGEST_RUN = 3;
 
     private static final int OTHER = 0;
     private static final int STEP = 1;
@@ -46,17 +48,21 @@ final class FastLoop {
 
     private final Machine machine;
     private final Operands stack;
+    private final Sequencer sequencer;
     private final byte[] codes;
 
     /** A slot, the complement of a symbol, a target, a constant's kind, or an operator. */
     private final int[] operands;
 
+    /** A constant's bits; or LOAD or STORE, for an addition whose result is at once accessed. */
     private final long[] constants;
+
     private final FullExpression[] expressions;
 
     FastLoop(Machine machine) {
         this.machine = machine;
         this.stack = machine.stack;
+ this.sequencer = machine.sequencer;
         Instruction[] code = machine.image.code;
         codes = new byte[code.length];
         operands = new int[code.length];
@@ -77,21 +83,35 @@ final class FastLoop {
             }
             case DSG -> {
                 operands[pc] = instruction.name() == null ? instruction.number() : ~instruction.number();
-                yield next == Opcode.READ ? LOAD : next == Opcode.MDF ? STORE : OTHER;
+                yield accessCode(next);
             }
             case PUSH -> {
                 operands[pc] = instruction.type().kind;
                 constants[pc] = instruction.bits();
-                yield !Kind.isArithmetic(operands[pc]) ? OTHER : operator(next) >= 0 ? BINARY_CONSTANT : PUSH;
+                yield !Kind.isArithmetic(operands[pc]) ? OTHER : Kind.isInteger(operands[pc]) && operator(next) >= 0 && indexedAccess(pc + 1) == OTHER ? BINARY_CONSTANT : PUSH;
             }
             case J -> JUMP;
             case JST -> JUMP_IF_SET;
             case JNT -> JUMP_IF_CLEAR;
             default -> {
                 operands[pc] = operator(instruction.opcode());
+                constants[pc] = indexedAccess(pc);
                 yield operands[pc] >= 0 ? BINARY : OTHER;
             }
         };
+    }
+
+    /** Every function ends in END, so there is an instruction after any other. */
+    private int indexedAccess(int pc) {
+        Instruction[] code = machine.image.code;
+        if (code[pc].opcode() != Opcode.ADD || code[pc + 1].opcode() != Opcode.DRF) {
+            return OTHER;
+        }
+        return accessCode(code[pc + 2].opcode());
+    }
+
+    private static int accessCode(Opcode opcode) {
+        return opcode == Opcode.READ ? LOAD : opcode == Opcode.MDF ? STORE : OTHER;
     }
 
     private static int operator(Opcode opcode) {
@@ -120,94 +140,112 @@ final class FastLoop {
     int run(int budget) {
         int done = 0;
         while (done < budget && machine.running) {
-            done += runCommon(budget - done);
+            done += runScalars(budget - done);
+            int code = codes[machine.pc];
             if (done < budget) {
-                machine.step();
-                done++;
+                done += code == LOAD && decay() ? 2 : code == BINARY && element() ? 3 : step();
             }
         }
         return done;
     }
 
-    /** Stops at the first instruction that needs {@link Machine#step}. Keeping that call out keeps this quick to compile. */
-    private int runCommon(int budget) {
+    private int step() {
+        machine.step();
+        return 1;
+    }
+
+    /** Runs integer code up to the first instruction that is anything else. The machine's registers live in locals meanwhile. */
+    private int runScalars(int budget) {
         Frame frame = machine.frame;
+        int[] kinds = stack.kinds;
+        long[] bits = stack.bits;
+        int top = stack.size - 1;
         int pc = machine.pc;
+        Storage designated = null;
         int done = 0;
-        while (done < budget) {
+        for (; done < budget && top + 1 < kinds.length; done++, pc++) {
             int code = codes[pc];
             int operand = operands[pc];
-            int top = stack.size - 1;
-            int length = switch (code) {
-                case STEP -> {
-                    machine.timeline.beginStep(frame, expressions[pc]);
-                    yield 1;
+            if (code == STEP) {
+                machine.timeline.beginStep(frame, expressions[pc]);
+            } else if (code == LOAD) {
+                Storage object = object(frame, operand);
+                if (object == null || !object.isReady() || !sequencer.tryScalar(object, false, frame, pc + 1)) {
+                    break;
                 }
-                case LOAD, STORE -> access(code == STORE, operand, frame, pc + 1) ? 2 : 0;
-                case PUSH -> stack.tryPush(operand, constants[pc]) ? 1 : 0;
-                case BINARY, BINARY_CONSTANT -> {
-                    boolean constant = code == BINARY_CONSTANT;
-                    int left = constant ? top : top - 1;
-                    int at = constant ? pc + 1 : pc;
-                    yield left >= 0 && binary(at, left, constant ? operand : stack.kinds[top], constant ? constants[pc] : stack.bits[top]) ? at + 1 - pc : 0;
+                kinds[++top] = object.simpleKind;
+                bits[top] = object.word;
+                designated = object;
+                pc++;
+                done++;
+            } else if (code == BINARY_CONSTANT) {
+                if (top < 0 || !Kind.isInteger(kinds[top])) {
+                    break;
                 }
-                case JUMP -> {
+                binary(++pc, top, operand, constants[pc - 1]);
+                done++;
+            } else if (code == STORE) {
+                Storage object = object(frame, operand);
+                if (object == null || top < 0 || kinds[top] != object.simpleKind || !object.isReady() || !sequencer.tryScalar(object, true, frame, pc + 1)) {
+                    break;
+                }
+                object.word = bits[top--];
+                designated = object;
+                pc++;
+                done++;
+            } else if (code == JUMP_IF_SET || code == JUMP_IF_CLEAR) {
+                if (top < 0 || !Kind.isInteger(kinds[top])) {
+                    break;
+                }
+                if ((bits[top--] != 0) == (code == JUMP_IF_SET)) {
                     pc = operand - 1;
-                    yield 1;
                 }
-                case JUMP_IF_SET, JUMP_IF_CLEAR -> {
-                    if (top < 0 || !Kind.isInteger(stack.kinds[top])) {
-                        yield 0;
-                    }
-                    stack.size = top;
-                    if ((stack.bits[top] != 0) == (code == JUMP_IF_SET)) {
-                        pc = operand - 1;
-                    }
-                    yield 1;
-                }
-                default -> 0;
-            };
-            if (length == 0) {
+            } else if (code == JUMP) {
+                pc = operand - 1;
+            } else if (code == PUSH) {
+                kinds[++top] = operand;
+                bits[top] = constants[pc];
+            } else if (code == BINARY && top > 0 && Kind.isInteger(Math.max(kinds[top - 1], kinds[top]))) {
+                binary(pc, top - 1, kinds[top], bits[top]);
+                top--;
+            } else {
                 break;
             }
-            pc += length;
-            done += length;
         }
         machine.pc = pc;
+        stack.size = top + 1;
+        if (designated != null) {
+            machine.designated = designated.whole;
+        }
         return done;
     }
 
-    private boolean access(boolean write, int operand, Frame frame, int pc) {
-        Storage object = operand >= 0 ? frame.locals[operand] : machine.memory.symbols[~operand].object;
-        if (object == null || object.simpleKind == Storage.NOT_SIMPLE || object.initialised != (1L << object.size) - 1) {
-            return false;
-        }
-        int size = stack.size;
-        boolean ready = write ? size > 0 && stack.kinds[size - 1] == object.simpleKind : size < stack.kinds.length;
-        if (!ready || !machine.sequencer.tryScalar(object, write, frame, pc)) {
-            return false;
-        }
-        machine.designated = object.whole;
-        if (write) {
-            object.word = stack.bits[--stack.size];
-            return true;
-        }
-        return stack.tryPush(object.simpleKind, object.word);
+    private @Nullable Storage object(Frame frame, int operand) {
+        return operand >= 0 ? frame.locals[operand] : machine.memory.symbols[~operand].object;
     }
 
-    /** Applies the operator at {@code pc} to the value in a slot and a right operand, and leaves the result on top. */
-    private boolean binary(int pc, int slot, int rightKind, long rightBits) {
-        int leftKind = stack.kinds[slot];
-        int kind = Numbers.common(leftKind, rightKind);
-        if (!Kind.isInteger(kind)) {
-            return false;
-        }
-        machine.pc = pc;
+    /** Applies the operator at {@code pc} to the integer in a slot and another, and leaves the result in the slot. */
+    private void binary(int pc, int slot, int rightKind, long rightBits) {
         int operator = operands[pc];
+        int leftKind = stack.kinds[slot];
+        long left = stack.bits[slot];
+        int kind = Numbers.common(leftKind, rightKind);
         long mask = kind == Kind.U32 ? 0xFFFF_FFFFL : -1;
-        long left = stack.bits[slot] & mask;
-        long right = rightBits & mask;
-        stack.bits[slot] = switch (operator) {
+        machine.pc = pc;
+        if (operator >= COMPARE) {
+            stack.kinds[slot] = Kind.I32;
+            stack.bits[slot] = (operator >> (Numbers.order(kind, left & mask, rightBits & mask) + 1)) & 1;
+        } else if (operator >= LS) {
+            stack.kinds[slot] = Numbers.promote(leftKind);
+            stack.bits[slot] = Numbers.shift(operator == LS, Numbers.promote(leftKind), left, rightKind, rightBits);
+        } else {
+            stack.kinds[slot] = kind;
+            stack.bits[slot] = arithmetic(operator, kind, left & mask, rightBits & mask);
+        }
+    }
+
+    private static long arithmetic(int operator, int kind, long left, long right) {
+        return switch (operator) {
             case ADD -> Numbers.add(kind, left, right);
             case SUB -> Numbers.subtract(kind, left, right);
             case MUL -> Numbers.multiply(kind, left, right);
@@ -215,19 +253,55 @@ final class FastLoop {
             case MOD -> Numbers.remainder(kind, left, right);
             case AND -> left & right;
             case OR -> left | right;
-            case XOR -> left ^ right;
-            case LS, RS -> {
-                kind = Numbers.promote(leftKind);
-                yield Numbers.shift(operator == LS, kind, stack.bits[slot], rightKind, rightBits);
-            }
-            default -> {
-                int order = Integer.signum(Numbers.order(kind, left, right));
-                kind = Kind.I32;
-                yield (operator >> (order + 1)) & 1;
-            }
+            default -> left ^ right;
         };
-        stack.kinds[slot] = kind;
-        stack.size = slot + 1;
+    }
+
+    /** {@code dsg read} on an array. */
+    private boolean decay() {
+        Storage object = object(machine.frame, operands[machine.pc]);
+        if (object == null || object.type.kind != Kind.ARRAY) {
+            return false;
+        }
+        machine.designated = object.whole;
+        stack.push(Pointers.decay(object.whole));
+        machine.pc += 2;
+        return true;
+    }
+
+    /** {@code add drf} and then {@code read} or {@code mdf}, on an element of an array of unqualified numbers. */
+    private boolean element() {
+        int pc = machine.pc;
+        int top = stack.size - 1;
+        if (constants[pc] == OTHER || top < 1 || stack.kinds[top - 1] != Kind.POINTER || !Kind.isInteger(stack.kinds[top])) {
+            return false;
+        }
+        Pointer base = stack.pointer(top - 1);
+        Storage object = base.object;
+        Type type = base.target;
+        long index = stack.bits[top];
+        boolean plain = base.pointee == type && type.qualifiers == 0 && Kind.isArithmetic(type.kind) && base.at == base.start;
+        if (object == null || object.isDead() || !plain || index < 0 || index >= base.high || base.at + index * type.size() >= base.high) {
+            return false;
+        }
+        int at = base.at + (int) index * type.size();
+        boolean write = constants[pc] == STORE;
+        boolean writable = object.area != Storage.Area.LITERAL && object.area != Storage.Area.IO;
+        if (write ? !writable || top < 2 || stack.kinds[top - 2] != type.kind : !object.isInitialised(at, type.size())) {
+            return false;
+        }
+        machine.pc = pc + 2;
+        machine.designated = new Pointer(type, object, type, at, at, base.low, base.high);
+        sequencer.access(object, at, type.size(), write, machine.frame, pc + 2);
+        if (write) {
+            object.store(at, type.size(), stack.bits[top - 2]);
+            stack.size = top - 2;
+        } else {
+            stack.kinds[top - 1] = type.kind;
+            stack.bits[top - 1] = Kind.wrap(type.kind, object.load(at));
+            stack.size = top;
+        }
+        machine.pc = pc + 3;
         return true;
     }
 }

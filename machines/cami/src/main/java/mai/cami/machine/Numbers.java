@@ -84,8 +84,9 @@ final class Numbers {
         };
     }
 
+    /** Exactly -1, 0 or 1. */
     static int order(int kind, long left, long right) {
-        return kind == Kind.U64 ? Long.compareUnsigned(left, right) : Long.compare(left, right);
+        return left == right ? 0 : (kind == Kind.U64 ? Long.compareUnsigned(left, right) < 0 : left < right) ? -1 : 1;
     }
 
     /** Any binary operator but a shift, on two values that already have their common kind. */

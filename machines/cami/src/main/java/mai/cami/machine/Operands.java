@@ -28,16 +28,6 @@ final class Operands {
         bits[size++] = value;
     }
 
-    /** Pushes if that needs no more room. */
-    boolean tryPush(int kind, long value) {
-        if (size == kinds.length) {
-            return false;
-        }
-        kinds[size] = kind;
-        bits[size++] = value;
-        return true;
-    }
-
     void push(Pointer pointer) {
         push(Kind.POINTER, pointer);
     }

@@ -68,6 +68,11 @@ final class Storage {
         whole = new Pointer(type, this, type, 0, 0, 0, size);
     }
 
+    /** Whether this is a simple object with all its bytes set. */
+    boolean isReady() {
+        return simpleKind != NOT_SIMPLE && initialised == (1L << size) - 1;
+    }
+
     boolean isDead() {
         return endedAt >= 0;
     }
