@@ -17,6 +17,7 @@
 
   <modules>
     <module>diagnostics</module>
+    <module>machines/cami</module>
     <module>cli</module>
     <module>checks</module>
   </modules>

@@ -17,6 +17,11 @@
       <artifactId>mai-diagnostics</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>mai</groupId>
+      <artifactId>mai-cami</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,6 @@
 /** The {@code mai} command. */
 module mai.cli {
     requires static org.jspecify;
+    requires mai.cami;
     requires mai.diagnostics;
 }

@@ -1,10 +1,12 @@
 package mai.cli;
 
 import java.util.Locale;
+import mai.cami.cli.CamiCommand;
 import mai.diagnostics.Command;
 
 /** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
 enum Verb {
+    CAMI("run C abstract-machine bytecode and report undefined behaviour"),
     HELP("show this list, or the help of one verb");
 
     final String summary;
@@ -19,6 +21,7 @@ enum Verb {
 
     Command command() {
         return switch (this) {
+            case CAMI -> new CamiCommand();
             case HELP -> new HelpCommand();
         };
     }

@@ -30,7 +30,8 @@ public final class Program {
         try {
             return new Program(Loader.load(List.of(files)));
         } catch (InputException e) {
-            throw new LoadException(DiagnosticPrinter.render(e.diagnostics(), false).stripTrailing());
+            throw new LoadException(
+                    DiagnosticPrinter.render(e.diagnostics(), false).stripTrailing());
         }
     }
 

@@ -50,7 +50,9 @@ public record Report(Cause cause, int number, String message, List<Note> notes, 
         }
 
         private String toJson() {
-            return "{\"function\":" + quote(function) + ",\"file\":" + quote(file) + ",\"line\":" + line + ",\"column\":" + column + ",\"bytecodeFile\":" + quote(bytecodeFile) + ",\"bytecodeLine\":" + bytecodeLine + "}";
+            return "{\"function\":" + quote(function) + ",\"file\":" + quote(file) + ",\"line\":" + line
+                    + ",\"column\":" + column + ",\"bytecodeFile\":" + quote(bytecodeFile) + ",\"bytecodeLine\":"
+                    + bytecodeLine + "}";
         }
     }
 
@@ -63,7 +65,8 @@ public record Report(Cause cause, int number, String message, List<Note> notes, 
     @Override
     public String toString() {
         var text = new StringJoiner("\n");
-        text.add((cause == Cause.UNDEFINED_BEHAVIOR ? "undefined behavior: UB " + number + ": " : "error: ") + Printable.of(message));
+        text.add((cause == Cause.UNDEFINED_BEHAVIOR ? "undefined behavior: UB " + number + ": " : "error: ")
+                + Printable.of(message));
         for (int i = 0; i < calls.size(); i++) {
             text.add((i == 0 ? "  " : "  called ") + Printable.of(calls.get(i).toString()));
         }
@@ -79,9 +82,11 @@ public record Report(Cause cause, int number, String message, List<Note> notes, 
     /** The report as one line of JSON, with a key for each component. */
     public String toJson() {
         var noteList = new StringJoiner(",", "[", "]");
-        notes.forEach(note -> noteList.add("{\"text\":" + quote(note.text) + ",\"location\":" + note.location.toJson() + "}"));
+        notes.forEach(note ->
+                noteList.add("{\"text\":" + quote(note.text) + ",\"location\":" + note.location.toJson() + "}"));
         var callList = new StringJoiner(",", "[", "]");
         calls.forEach(call -> callList.add(call.toJson()));
-        return "{\"cause\":" + quote(cause.name().toLowerCase(Locale.ROOT)) + ",\"number\":" + number + ",\"message\":" + quote(message) + ",\"notes\":" + noteList + ",\"calls\":" + callList + ",\"depth\":" + depth + "}";
+        return "{\"cause\":" + quote(cause.name().toLowerCase(Locale.ROOT)) + ",\"number\":" + number + ",\"message\":"
+                + quote(message) + ",\"notes\":" + noteList + ",\"calls\":" + callList + ",\"depth\":" + depth + "}";
     }
 }

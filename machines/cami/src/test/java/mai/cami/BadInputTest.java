@@ -28,13 +28,19 @@ class BadInputTest {
 
     @Test
     void syntaxErrorsHaveTheirPlace() throws IOException {
-        check(2, "t.tbc:8:5: error: unknown instruction `raed`\n 8 | nop raed 0 ret\n   |     ^^^^", program("", "nop raed 0"));
+        check(
+                2,
+                "t.tbc:8:5: error: unknown instruction `raed`\n 8 | nop raed 0 ret\n   |     ^^^^",
+                program("", "nop raed 0"));
         check(2, "no label `away`", program("", "j away"));
         check(2, "no local of this function has the dsg_id 3", program("", "dsg 3"));
         check(2, "does not fit 64 bits", program("", "push <u64; 18446744073709551616>"));
         check(2, "never closed", HEADER + ".comment \"open");
         check(2, "no `.attribute` section", "");
-        check(2, "takes 4 bytes, but the value has 1", program("", "") + ".object [{ segment: data name: x type: i32 value: 0xs00 . }]");
+        check(
+                2,
+                "takes 4 bytes, but the value has 1",
+                program("", "") + ".object [{ segment: data name: x type: i32 value: 0xs00 . }]");
     }
 
     @Test
@@ -47,7 +53,10 @@ class BadInputTest {
     @Test
     void absurdTypesAreRefused() throws IOException {
         check(2, "larger than the limit", program("i64[4294967296][4294967296]", ""));
-        check(2, "`struct A` contains itself", program("", "") + ".type struct A { struct B[2]; } struct B { struct A; }");
+        check(
+                2,
+                "`struct A` contains itself",
+                program("", "") + ".type struct A { struct B[2]; } struct B { struct A; }");
         check(2, "never defined", program("struct Lost", ""));
         for (String deep : List.of("i32" + "*".repeat(1001), "(".repeat(100_000), "i32 -> ".repeat(100_000))) {
             check(2, "nested more than 1000 deep", program(deep, ""));
@@ -85,14 +94,18 @@ class BadInputTest {
         check(9, "", program("", "push <u64; 0x1000c> ij pop push <i32; 9>"));
         check(1, "error: <i64; 1> cannot be stored", program("i32", "push <i64; 1> dsg 0 mdfi"));
         check(1, "error: `del` needs a pointer that `new` made", program("i32", "dsg 0 addr del"));
-        check(1, "error: the function's code ends without `ret`", HEADER + Script.function("main", "() -> i32", "", ""));
+        check(
+                1,
+                "error: the function's code ends without `ret`",
+                HEADER + Script.function("main", "() -> i32", "", ""));
     }
 
     @Test
     void limitsStopTheRun() throws IOException {
         check(3, "calls are nested more than", program("i32", "dsg main addr call 0"));
         check(3, "more than 1 GiB", program("", "push <u64; -1> new i32"));
-        String loop = program("i32", "dsg 0 zeroi l: fe 1 dsg 0 read 0 push <i32; 1> add dup mdf 1 push <i32; 1000> sl jst l");
+        String loop = program(
+                "i32", "dsg 0 zeroi l: fe 1 dsg 0 read 0 push <i32; 1> add dup mdf 1 push <i32; 1000> sl jst l");
         check(3, "did not end within 10002 steps", loop, "--max-steps=10002");
         check(0, "", loop, "--max-steps=10003");
         check(4, "main:8: ret  # top <i32; 4>\n", program("", "push <i32; 4>"), "--trace");
@@ -114,7 +127,10 @@ class BadInputTest {
                 mutate(pieces, random);
             }
             try {
-                Program.load(Script.write(folder, String.join("", pieces))).runner().maxSteps(5000).run();
+                Program.load(Script.write(folder, String.join("", pieces)))
+                        .runner()
+                        .maxSteps(5000)
+                        .run();
                 ran++;
             } catch (LoadException e) {
                 assertTrue(e.getMessage().matches("(?s).*t\\.tbc:\\d+:\\d+: error: .*"), e.getMessage());
@@ -125,15 +141,26 @@ class BadInputTest {
 
     private static void mutate(String[] pieces, Random random) {
         List<String> numbers = List.of("0", "1", "2", "3", "-1", "17", "2147483647", "0x8000000000000000");
-        List<String> types = List.of("char", "u8", "i64", "f32", "void", "null", "i32*", "char*", "i32[2]", "i32[0]", "bool");
-        List<String> instructions = List.of("drf", "addr", "dup", "pop", "lb", "idx", "dot 1", "zeroi", "mdfi", "sub", "del", "pushu", "ij");
+        List<String> types =
+                List.of("char", "u8", "i64", "f32", "void", "null", "i32*", "char*", "i32[2]", "i32[0]", "bool");
+        List<String> instructions = List.of(
+                "drf", "addr", "dup", "pop", "lb", "idx", "dot 1", "zeroi", "mdfi", "sub", "del", "pushu", "ij");
         int at = random.nextInt(pieces.length);
         int how = random.nextInt(10);
         String wanted = how < 2 ? "\\d+" : how < 4 ? "[iuf]\\d+|char" : how < 7 ? "addr|drf|add|mdfi" : "(?s).*";
         while (!pieces[at].matches(wanted)) {
             at = (at + 1) % pieces.length;
         }
-        List<String> choices = how < 2 ? numbers : how < 4 ? types : how < 7 ? instructions : List.of("", pieces[random.nextInt(pieces.length)], Character.toString(random.nextInt(1, 160)));
+        List<String> choices = how < 2
+                ? numbers
+                : how < 4
+                        ? types
+                        : how < 7
+                                ? instructions
+                                : List.of(
+                                        "",
+                                        pieces[random.nextInt(pieces.length)],
+                                        Character.toString(random.nextInt(1, 160)));
         pieces[at] = choices.get(random.nextInt(choices.size()));
     }
 }

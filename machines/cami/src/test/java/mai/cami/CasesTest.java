@@ -25,7 +25,11 @@ class CasesTest {
     }
 
     private static List<String> marks(String text, String key) {
-        return Pattern.compile("# " + key + ": (.*)").matcher(text).results().map(match -> match.group(1)).toList();
+        return Pattern.compile("# " + key + ": (.*)")
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     @ParameterizedTest
@@ -40,22 +44,31 @@ class CasesTest {
             assertEquals(marks(text, "expect"), result.out().lines().toList());
             List<String> ub = marks(text, "ub");
             assertEquals(ub.isEmpty() ? Integer.parseInt(marks(text, "exit").getFirst()) : 1, result.status());
-            assertTrue(ub.isEmpty() ? result.err().isEmpty() : result.err().startsWith("undefined behavior: UB " + ub.getFirst() + ":"), result.err());
+            assertTrue(
+                    ub.isEmpty()
+                            ? result.err().isEmpty()
+                            : result.err().startsWith("undefined behavior: UB " + ub.getFirst() + ":"),
+                    result.err());
         }
     }
 
     @Test
     void linkedFileKeepsItsForm() throws Exception {
-        assertEquals(Files.readString(Script.CASES.resolveSibling("linked.golden")), Program.load(Script.CASES.resolve("ub51_overlap.tbc")).toExecutable());
+        assertEquals(
+                Files.readString(Script.CASES.resolveSibling("linked.golden")),
+                Program.load(Script.CASES.resolve("ub51_overlap.tbc")).toExecutable());
     }
 
     @Test
     void theManualsExampleGivesItsReports() throws IOException {
         String manual = Files.readString(Script.ROOT.resolve("docs/cami.md"));
         int start = manual.indexOf("```tbc\n") + "```tbc\n".length();
-        Path file = Files.writeString(folder.resolve("twice.tbc"), manual.substring(start, manual.indexOf("```", start)));
+        Path file =
+                Files.writeString(folder.resolve("twice.tbc"), manual.substring(start, manual.indexOf("```", start)));
         for (String format : List.of("text", "json")) {
-            String report = Script.command("run", file.toString(), "--format=" + format).err().replace(file.toString(), "twice.tbc");
+            String report = Script.command("run", file.toString(), "--format=" + format)
+                    .err()
+                    .replace(file.toString(), "twice.tbc");
             assertTrue(report.contains("34") && manual.contains("\n" + report), report);
         }
     }

@@ -29,7 +29,8 @@ class DeviceTest {
         for (Object argument : arguments) {
             if (argument instanceof String text) {
                 String name = "b" + objects.length();
-                objects.append("{ segment: data name: %s type: char[%d] value: \"%s\" . }".formatted(name, text.length(), text));
+                objects.append("{ segment: data name: %s type: char[%d] value: \"%s\" . }"
+                        .formatted(name, text.length(), text));
                 store(word++, "dsg " + name + " addr cast u64");
                 store(word++, "push <u64; " + text.length() + ">");
             } else {
@@ -57,7 +58,17 @@ class DeviceTest {
     @Test
     void filesAreWrittenMovedAndRemoved() throws Exception {
         assertEquals(3, then(0, "a", 102, -1).result());
-        assertEquals(0, then(0, "a", 3, 9).then(3, 9, "hello").then(4, 9, 2, -4).then(8, 9, 5).then(1, 9).then(3, 5, "E").then(5, 5, 4).then(6, "a", "/b").result());
+        assertEquals(
+                0,
+                then(0, "a", 3, 9)
+                        .then(3, 9, "hello")
+                        .then(4, 9, 2, -4)
+                        .then(8, 9, 5)
+                        .then(1, 9)
+                        .then(3, 5, "E")
+                        .then(5, 5, 4)
+                        .then(6, "a", "/b")
+                        .result());
         assertEquals("hEll", Files.readString(root.resolve("b")));
         assertEquals(4, then(0, "b", 1, -1).then(2, 3, "........").result());
         assertEquals(0, then(0, "b", 10, -1).then(4, 3, 2, 0).result());
@@ -82,7 +93,9 @@ class DeviceTest {
     void standardInputReachesStandardOutput() throws Exception {
         then(2, 0, ".....");
         store(1, "push <u64; 1>");
-        assertEquals(new Script.Result(5, "typed", ""), Script.command("run", then(3).program().toString()));
+        assertEquals(
+                new Script.Result(5, "typed", ""),
+                Script.command("run", then(3).program().toString()));
     }
 
     @Test
@@ -91,7 +104,8 @@ class DeviceTest {
         Files.createSymbolicLink(root.resolve("file"), outside);
         Files.createSymbolicLink(root.resolve("up"), folder);
         Files.createSymbolicLink(root.resolve("dangling"), folder.resolve("made"));
-        for (String name : new String[] {"../outside", "/../outside", "file", "up/outside", "up/made", "dangling", "."}) {
+        for (String name :
+                new String[] {"../outside", "/../outside", "file", "up/outside", "up/made", "dangling", "."}) {
             assertEquals(-1, then(0, name, 110, -1).result(), name);
         }
         assertEquals(-1, then(7, "up/outside").result());
@@ -103,6 +117,13 @@ class DeviceTest {
 
     @Test
     void withoutARootNoFileIsReachable() throws Exception {
-        assertEquals(255, Script.command("run", then(0, folder.resolve("t.tbc").toString(), 1, -1).program().toString()).status());
+        assertEquals(
+                255,
+                Script.command(
+                                "run",
+                                then(0, folder.resolve("t.tbc").toString(), 1, -1)
+                                        .program()
+                                        .toString())
+                        .status());
     }
 }

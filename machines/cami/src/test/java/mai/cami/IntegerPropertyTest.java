@@ -27,13 +27,26 @@ class IntegerPropertyTest {
         }
 
         String result(BigInteger exact, int overflow) {
-            return signed && !wrap(exact).equals(exact) ? "UB " + overflow : Long.toString(wrap(exact).longValue());
+            return signed && !wrap(exact).equals(exact)
+                    ? "UB " + overflow
+                    : Long.toString(wrap(exact).longValue());
         }
     }
 
     private static final Int I32 = new Int("i32", 32, true);
-    private static final List<Int> TYPES = List.of(new Int("bool", 1, false), new Int("char", 8, true), new Int("i8", 8, true), new Int("u8", 8, false), new Int("i16", 16, true), new Int("u16", 16, false), I32, new Int("u32", 32, false), new Int("i64", 64, true), new Int("u64", 64, false));
-    private static final List<String> OPERATORS = List.of("add sub mul div mod and or xor ls rs sl sle sg sge seq sne".split(" "));
+    private static final List<Int> TYPES = List.of(
+            new Int("bool", 1, false),
+            new Int("char", 8, true),
+            new Int("i8", 8, true),
+            new Int("u8", 8, false),
+            new Int("i16", 16, true),
+            new Int("u16", 16, false),
+            I32,
+            new Int("u32", 32, false),
+            new Int("i64", 64, true),
+            new Int("u64", 64, false));
+    private static final List<String> OPERATORS =
+            List.of("add sub mul div mod and or xor ls rs sl sle sg sge seq sne".split(" "));
 
     private final Random random = new Random(1);
 
@@ -52,7 +65,9 @@ class IntegerPropertyTest {
                         check(code, expected(operator, left, a, right, b));
                     }
                     BigInteger a = sample(left);
-                    check(push(left, a) + "cast " + right.name, Long.toString(right.wrap(a).longValue()));
+                    check(
+                            push(left, a) + "cast " + right.name,
+                            Long.toString(right.wrap(a).longValue()));
                 }
                 BigInteger a = sample(left);
                 check(push(left, a) + "neg", left.promoted().result(a.negate(), 35));
@@ -63,13 +78,14 @@ class IntegerPropertyTest {
     }
 
     private BigInteger sample(Int type) {
-        long near = random.nextInt(5) - 2;
-        return type.wrap(BigInteger.valueOf(switch (random.nextInt(5)) {
-            case 0 -> near;
-            case 1 -> (1L << (type.width - 1)) + near;
-            case 2 -> random.nextInt(66);
-            default -> random.nextLong() >> random.nextInt(64);
-        }));
+        long near = random.nextInt(5) - 2L;
+        return type.wrap(BigInteger.valueOf(
+                switch (random.nextInt(5)) {
+                    case 0 -> near;
+                    case 1 -> (1L << (type.width - 1)) + near;
+                    case 2 -> random.nextInt(66);
+                    default -> random.nextLong() >> random.nextInt(64);
+                }));
     }
 
     private static String push(Int type, BigInteger value) {
@@ -78,7 +94,12 @@ class IntegerPropertyTest {
 
     private void check(String code, String expected) throws Exception {
         Outcome outcome = Script.runBothWays(Script.write(folder, Script.program("", code)));
-        assertEquals(expected, outcome.report().map(report -> "UB " + report.number()).orElseGet(() -> Long.toString(outcome.result().orElseThrow())), code);
+        assertEquals(
+                expected,
+                outcome.report()
+                        .map(report -> "UB " + report.number())
+                        .orElseGet(() -> Long.toString(outcome.result().orElseThrow())),
+                code);
     }
 
     private static String expected(String operator, Int leftType, BigInteger left, Int rightType, BigInteger right) {
@@ -89,7 +110,9 @@ class IntegerPropertyTest {
                 return "UB 48";
             }
             boolean leftwards = operator.equals("ls");
-            return leftwards && left.signum() < 0 ? "UB 49" : x.result(left.shiftLeft(leftwards ? right.intValue() : -right.intValue()), 49);
+            return leftwards && left.signum() < 0
+                    ? "UB 49"
+                    : x.result(left.shiftLeft(leftwards ? right.intValue() : -right.intValue()), 49);
         }
         Int type = x.width > y.width || (x.width == y.width && !x.signed) ? x : y;
         BigInteger a = type.wrap(left);
@@ -100,11 +123,20 @@ class IntegerPropertyTest {
             case "sub" -> type.result(a.subtract(b), 35);
             case "mul" -> type.result(a.multiply(b), 35);
             case "div" -> b.signum() == 0 ? "UB 41" : type.result(a.divide(b), 42);
-            case "mod" -> b.signum() == 0 ? "UB 41" : type.result(type.wrap(a.divide(b)).equals(a.divide(b)) ? a.remainder(b) : a.divide(b), 42);
+            case "mod" ->
+                b.signum() == 0
+                        ? "UB 41"
+                        : type.result(type.wrap(a.divide(b)).equals(a.divide(b)) ? a.remainder(b) : a.divide(b), 42);
             case "and" -> type.result(a.and(b), 0);
             case "or" -> type.result(a.or(b), 0);
             case "xor" -> type.result(a.xor(b), 0);
-            default -> (order < 0 ? List.of("sl", "sle", "sne") : order > 0 ? List.of("sg", "sge", "sne") : List.of("sle", "sge", "seq")).contains(operator) ? "1" : "0";
+            default ->
+                (order < 0
+                                        ? List.of("sl", "sle", "sne")
+                                        : order > 0 ? List.of("sg", "sge", "sne") : List.of("sle", "sge", "seq"))
+                                .contains(operator)
+                        ? "1"
+                        : "0";
         };
     }
 }

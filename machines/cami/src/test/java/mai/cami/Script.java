@@ -42,15 +42,15 @@ final class Script {
             blocks.append(']');
         }
         return """
-                .function [{ segment: execute name: %s type: %s file_name: "t.c" frame_size: %d max_object_num: %d
-                blocks: [%s] full_expressions: [
-                { trace_event_cnt: 4 source_location: [(1, 1) (1, 2) (1, 3) (1, 4)] sequence_after: [[] [] [] []] }
-                { trace_event_cnt: 4 source_location: [(2, 1) (2, 2) (2, 3) (2, 4)] sequence_after: [[] [0] [0, 1] [0, 1, 2]] }
-                { trace_event_cnt: 4 source_location: [(3, 1) (3, 2) (3, 3) (3, 4)] sequence_after: [[] [0] [1] [2]] }
-                ] debug: [] code:
-                %s
-                . }]
-                """.formatted(name, type, 64 * id, id, blocks, code);
+            .function [{ segment: execute name: %s type: %s file_name: "t.c" frame_size: %d max_object_num: %d
+            blocks: [%s] full_expressions: [
+            { trace_event_cnt: 4 source_location: [(1, 1) (1, 2) (1, 3) (1, 4)] sequence_after: [[] [] [] []] }
+            { trace_event_cnt: 4 source_location: [(2, 1) (2, 2) (2, 3) (2, 4)] sequence_after: [[] [0] [0, 1] [0, 1, 2]] }
+            { trace_event_cnt: 4 source_location: [(3, 1) (3, 2) (3, 3) (3, 4)] sequence_after: [[] [0] [1] [2]] }
+            ] debug: [] code:
+            %s
+            . }]
+            """.formatted(name, type, 64 * id, id, blocks, code);
     }
 
     static String program(String locals, String code) {

@@ -29,23 +29,23 @@ public final class CamiCommand implements Command {
     @Override
     public String help() {
         return """
-                usage: mai cami run FILE... [--root=DIR] [--max-steps=N] [--trace] [--format=text|json]
-                       mai cami check FILE...
-                       mai cami link FILE... -o OUT
+            usage: mai cami run FILE... [--root=DIR] [--max-steps=N] [--trace] [--format=text|json]
+                   mai cami check FILE...
+                   mai cami link FILE... -o OUT
 
-                Runs C abstract-machine bytecode (.tbc), and stops at the first undefined behaviour.
-                `check` loads and links without running; `link` writes one executable file.
+            Runs C abstract-machine bytecode (.tbc), and stops at the first undefined behaviour.
+            `check` loads and links without running; `link` writes one executable file.
 
-                  --root=DIR       let the program use the files below DIR; without it, it can use none
-                  --max-steps=N    stop after N instructions
-                  --trace          print each instruction on standard error
-                  --format=json    print the report as one line of JSON
+              --root=DIR       let the program use the files below DIR; without it, it can use none
+              --max-steps=N    stop after N instructions
+              --trace          print each instruction on standard error
+              --format=json    print the report as one line of JSON
 
-                The status is the low byte of the program's result, 1 after undefined behaviour or a
-                fault, 2 for a file that cannot be loaded, and 3 at a limit.
+            The status is the low byte of the program's result, 1 after undefined behaviour or a
+            fault, 2 for a file that cannot be loaded, and 3 at a limit.
 
-                example: mai cami run prog.tbc --max-steps=1000000
-                """;
+            example: mai cami run prog.tbc --max-steps=1000000
+            """;
     }
 
     @Override
@@ -81,7 +81,14 @@ public final class CamiCommand implements Command {
             throw new InputException("--root needs a folder, and `" + root + "` is none");
         }
         long maxSteps = Math.min(arguments.count("--max-steps", Machine.MAX_STEPS), Machine.MAX_STEPS);
-        var settings = new Settings(terminal.in(), terminal.out(), terminal.err(), root, maxSteps, arguments.has("--trace"), terminal.interactive());
+        var settings = new Settings(
+                terminal.in(),
+                terminal.out(),
+                terminal.err(),
+                root,
+                maxSteps,
+                arguments.has("--trace"),
+                terminal.interactive());
         Outcome outcome = new Machine(load(arguments), settings).run();
         if (outcome.report().isPresent()) {
             Report report = outcome.report().get();

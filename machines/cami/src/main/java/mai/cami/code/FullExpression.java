@@ -33,6 +33,9 @@ public final class FullExpression {
         if (earlier == later || (earlier | later) < 0) {
             return true;
         }
-        return later < masks.length && (earlier < Long.SIZE ? (masks[later] >>> earlier & 1) != 0 : Arrays.binarySearch(rows[later], earlier) >= 0);
+        return later < masks.length
+                && (earlier < Long.SIZE
+                        ? (masks[later] >>> earlier & 1) != 0
+                        : Arrays.binarySearch(rows[later], earlier) >= 0);
     }
 }

@@ -27,10 +27,16 @@ public final class Image {
     private final int[] starts;
 
     /** Every name that the code uses must be in {@code symbols}. */
-    public Image(List<String> files, Types types, List<Global> globals, List<Function> functions, Map<String, Integer> symbols, String entry) {
+    public Image(
+            List<String> files,
+            Types types,
+            List<Global> globals,
+            List<Function> functions,
+            Map<String, Integer> symbols,
+            String entry) {
         this.typeDefinitions = types.definitions();
- this.word = Objects.requireNonNull(types.basic("u64"));
-this.files = files;
+        this.word = Objects.requireNonNull(types.basic("u64"));
+        this.files = files;
         this.globals = globals;
         this.functions = functions;
         this.symbols = symbols;
@@ -47,7 +53,10 @@ this.files = files;
                 String name = instruction.name();
                 code[pc++] = name == null
                         ? instruction
-                        : instruction.withNumber(instruction.opcode() == Opcode.DSG ? Objects.requireNonNull(symbols.get(name)) : start + instruction.number());
+                        : instruction.withNumber(
+                                instruction.opcode() == Opcode.DSG
+                                        ? Objects.requireNonNull(symbols.get(name))
+                                        : start + instruction.number());
             }
         }
     }

@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param name a label or a symbol
  * @param bits the value of a constant
  */
-public record Instruction(Opcode opcode, int number, @Nullable String name, @Nullable Type operandType, long bits, Span span) {
+public record Instruction(
+        Opcode opcode,
+        int number,
+        @Nullable String name,
+        @Nullable Type operandType,
+        long bits,
+        Span span) {
     public static final int NONE = -1;
 
     public Instruction withNumber(int resolved) {

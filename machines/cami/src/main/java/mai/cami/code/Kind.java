@@ -24,7 +24,26 @@ public final class Kind {
     public static final int FUNCTION = 17;
     public static final int UNDEFINED = 18;
 
-    private static final List<String> NAMES = List.of("bool", "char", "i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64", "void", "null", "pointer", "struct or union", "array", "function", "undefined");
+    private static final List<String> NAMES = List.of(
+            "bool",
+            "char",
+            "i8",
+            "u8",
+            "i16",
+            "u16",
+            "i32",
+            "u32",
+            "i64",
+            "u64",
+            "f32",
+            "f64",
+            "void",
+            "null",
+            "pointer",
+            "struct or union",
+            "array",
+            "function",
+            "undefined");
     private static final int[] SIZES = {1, 1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 0, 16, 16};
 
     private Kind() {}

@@ -45,7 +45,14 @@ public final class Type {
 
     public record Member(Type type, int offset) {}
 
-    Type(int kind, int qualifiers, Type[] variants, String name, @Nullable Type inner, long length, List<Type> parameters) {
+    Type(
+            int kind,
+            int qualifiers,
+            Type[] variants,
+            String name,
+            @Nullable Type inner,
+            long length,
+            List<Type> parameters) {
         this.kind = kind;
         this.qualifiers = qualifiers;
         this.variants = variants;

@@ -58,7 +58,8 @@ public final class Types {
     }
 
     public Type array(Type element, long length, Span span) {
-        return intern(Kind.ARRAY, "", element.unqualified(), length, List.of(), span).qualified(element.qualifiers);
+        return intern(Kind.ARRAY, "", element.unqualified(), length, List.of(), span)
+                .qualified(element.qualifiers);
     }
 
     public Type function(List<Type> parameters, Type result, Span span) {
@@ -76,8 +77,10 @@ public final class Types {
 
     public List<Span> definitions() {
         var spans = new ArrayList<Span>();
-for (Definition definition : definitions.values()) { spans.add(definition.span); }
-return spans;
+        for (Definition definition : definitions.values()) {
+            spans.add(definition.span);
+        }
+        return spans;
     }
 
     private Type intern(int kind, String name, @Nullable Type inner, long length, List<Type> parameters, Span span) {
@@ -102,7 +105,10 @@ return spans;
             plain.add(parameter.plain);
             loose.add(parameter.loose);
         }
-        setForms(type, intern(kind, name, inner.plain, length, plain, span), intern(kind, name, inner.loose, length, loose, span));
+        setForms(
+                type,
+                intern(kind, name, inner.plain, length, plain, span),
+                intern(kind, name, inner.loose, length, loose, span));
         return type;
     }
 
@@ -137,7 +143,7 @@ return spans;
 
     private Layout layOut(Type type, Span use) {
         Definition definition = definitions.get(type);
-        if (type.layout != Layout.INCOMPLETE || type.kind == Kind.FUNCTION || (type.kind == Kind.RECORD && definition == null)) {
+        if (type.size() > 0 || type.kind == Kind.FUNCTION || (type.kind == Kind.RECORD && definition == null)) {
             return type.layout;
         }
         Span span = definition != null ? definition.span : firstUses.getOrDefault(type, use);
@@ -163,7 +169,12 @@ return spans;
         if (type.length < 0 || type.length > MAX_SIZE / element.size()) {
             throw tooLarge(span);
         }
-        return new Layout((int) type.length * element.size(), element.alignment(), element.grain(), element.height() + 1, List.of());
+        return new Layout(
+                (int) type.length * element.size(),
+                element.alignment(),
+                element.grain(),
+                element.height() + 1,
+                List.of());
     }
 
     private Layout recordLayout(Type type, Definition definition) {
@@ -195,7 +206,10 @@ return spans;
 
     public static void requireSize(Type type, Span span) {
         if (type.size() == 0) {
-            throw error(span, "no object can have the type `" + type + "`: " + (type.kind == Kind.RECORD ? "it is never defined" : "it has no size"));
+            throw error(
+                    span,
+                    "no object can have the type `" + type + "`: "
+                            + (type.kind == Kind.RECORD ? "it is never defined" : "it has no size"));
         }
     }
 

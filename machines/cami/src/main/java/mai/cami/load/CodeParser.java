@@ -53,7 +53,8 @@ final class CodeParser {
                 code.add(instruction());
             }
         }
-        code.add(new Instruction(Opcode.END, Instruction.NONE, null, null, 0, tokens.take().span()));
+        code.add(new Instruction(
+                Opcode.END, Instruction.NONE, null, null, 0, tokens.take().span()));
         for (int i = 0; i < code.size(); i++) {
             code.set(i, resolve(code.get(i)));
         }
@@ -67,7 +68,8 @@ final class CodeParser {
         Token word = tokens.take();
         Opcode opcode = OPCODES.get(word.text());
         if (opcode == null) {
-            throw new InputException(Diagnostic.error(word.span(), "unknown instruction " + word.describe()).withHint(Spelling.hint(word.text(), OPCODES.keySet())));
+            throw new InputException(Diagnostic.error(word.span(), "unknown instruction " + word.describe())
+                    .withHint(Spelling.hint(word.text(), OPCODES.keySet())));
         }
         Span start = word.span();
         boolean atNumber = tokens.peek().sort() == Sort.INTEGER;
@@ -97,7 +99,8 @@ final class CodeParser {
         long bits = 0;
         switch (type.kind) {
             case Kind.NULL, Kind.POINTER -> tokens.expect("null");
-            case Kind.BOOL -> bits = tokens.accept("true") || (!tokens.accept("false") && tokens.integer() != 0) ? 1 : 0;
+            case Kind.BOOL ->
+                bits = tokens.accept("true") || (!tokens.accept("false") && tokens.integer() != 0) ? 1 : 0;
             case Kind.F32 -> bits = Float.floatToRawIntBits(Float.parseFloat(decimal()));
             case Kind.F64 -> bits = Double.doubleToRawLongBits(Double.parseDouble(decimal()));
             default -> {
@@ -119,7 +122,9 @@ final class CodeParser {
         if (token.sort() != Sort.INTEGER && token.sort() != Sort.FLOAT) {
             throw tokens.expected("a number");
         }
-        return token.text().startsWith("0x") ? Long.toUnsignedString(tokens.integer()) : tokens.take().text();
+        return token.text().startsWith("0x")
+                ? Long.toUnsignedString(tokens.integer())
+                : tokens.take().text();
     }
 
     private Instruction resolve(Instruction instruction) {
@@ -140,7 +145,8 @@ final class CodeParser {
         }
         Integer target = labels.get(name);
         if (target == null) {
-            throw new InputException(Diagnostic.error(instruction.span(), "this function has no label `" + name + "`").withHint(Spelling.hint(name, labels.keySet())));
+            throw new InputException(Diagnostic.error(instruction.span(), "this function has no label `" + name + "`")
+                    .withHint(Spelling.hint(name, labels.keySet())));
         }
         return instruction.withNumber(target);
     }

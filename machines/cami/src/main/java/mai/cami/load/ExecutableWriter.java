@@ -13,10 +13,12 @@ public final class ExecutableWriter {
         text.append("  ENTRY ").append(entry.span().text()).append('\n');
         if (!image.typeDefinitions.isEmpty()) {
             text.append(".type\n");
-            image.typeDefinitions.forEach(span -> text.append("  ").append(span.text()).append('\n'));
+            image.typeDefinitions.forEach(
+                    span -> text.append("  ").append(span.text()).append('\n'));
         }
         text.append(".object [\n");
-        image.globals.forEach(global -> text.append("  ").append(global.text().text()).append('\n'));
+        image.globals.forEach(
+                global -> text.append("  ").append(global.text().text()).append('\n'));
         text.append("]\n.function [\n");
         image.functions.forEach(function -> text.append(function.text().text()).append('\n'));
         return text.append("]\n").toString();

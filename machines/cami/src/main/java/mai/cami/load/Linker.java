@@ -64,15 +64,18 @@ final class Linker {
         String entry = entry();
         diagnostics.throwIfErrors();
         var files = new ArrayList<String>();
-for (Unit unit : units) { files.add(unit.source().name()); }
-return new Image(files, types, globals, functions, symbols, entry);
+        for (Unit unit : units) {
+            files.add(unit.source().name());
+        }
+        return new Image(files, types, globals, functions, symbols, entry);
     }
 
     private void define(String name, Span span) {
         Integer earlier = symbols.putIfAbsent(name, definitions.size());
         definitions.add(span);
         if (earlier != null) {
-            diagnostics.error(span, "`" + name + "` is defined twice", "it is also defined at " + definitions.get(earlier));
+            diagnostics.error(
+                    span, "`" + name + "` is defined twice", "it is also defined at " + definitions.get(earlier));
         }
     }
 
@@ -97,7 +100,8 @@ return new Image(files, types, globals, functions, symbols, entry);
     private void check(Function function) {
         instructions += function.code().size();
         if (instructions >= 1 << Image.PC_BITS) {
-            throw Tokens.error(function.span(), "the program reaches the limit of " + (1 << Image.PC_BITS) + " instructions");
+            throw Tokens.error(
+                    function.span(), "the program reaches the limit of " + (1 << Image.PC_BITS) + " instructions");
         }
         for (List<Function.Local> block : function.blocks()) {
             for (Function.Local local : block) {
@@ -116,7 +120,9 @@ return new Image(files, types, globals, functions, symbols, entry);
     private void checkObject(Type type, @Nullable Bytes value, Span span) {
         Types.requireSize(type, span);
         if (value != null && value.length() != type.size()) {
-            diagnostics.error(value.span(), "`" + type + "` takes " + type.size() + " bytes, but the value has " + value.length());
+            diagnostics.error(
+                    value.span(),
+                    "`" + type + "` takes " + type.size() + " bytes, but the value has " + value.length());
         }
     }
 
@@ -127,12 +133,16 @@ return new Image(files, types, globals, functions, symbols, entry);
                 if (chosen == null) {
                     chosen = entry;
                 } else if (!chosen.name().equals(entry.name())) {
-                    diagnostics.error(entry.span(), "a program has one ENTRY, and there is another at " + chosen.span());
+                    diagnostics.error(
+                            entry.span(), "a program has one ENTRY, and there is another at " + chosen.span());
                 }
             }
         }
         if (chosen == null) {
-            diagnostics.error(units.getFirst().source().span(0, 0), "no file has an ENTRY", "a library must be given together with a program");
+            diagnostics.error(
+                    units.getFirst().source().span(0, 0),
+                    "no file has an ENTRY",
+                    "a library must be given together with a program");
             return "";
         }
         require(chosen.name(), chosen.span());

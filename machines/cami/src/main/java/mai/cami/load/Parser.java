@@ -3,7 +3,6 @@ package mai.cami.load;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import mai.cami.code.Bytes;
@@ -117,9 +116,18 @@ final class Parser {
         Reference name = tokens.field("name").name();
         Type type = typeField();
         boolean zeroed = segment == Global.Segment.BSS;
-        Bytes value = zeroed && !tokens.peek().is("value") ? null : tokens.field("value").bytes();
+        Bytes value = zeroed && !tokens.peek().is("value")
+                ? null
+                : tokens.field("value").bytes();
         Reference relocation = tokens.acceptField("relocate") ? tokens.name() : null;
-        return new Global(segment, name.name(), type, zeroed ? null : value, relocation, name.span(), start.to(tokens.expect("}")));
+        return new Global(
+                segment,
+                name.name(),
+                type,
+                zeroed ? null : value,
+                relocation,
+                name.span(),
+                start.to(tokens.expect("}")));
     }
 
     private Type typeField() {
@@ -153,19 +161,26 @@ final class Parser {
         }
         tokens.field("code");
         List<Instruction> code = new CodeParser(tokens, types, slots, blocks.size()).code();
-        return new Function(segment, name.name(), type, fileName, frameSize, slots.size(), blocks, expressions, code, name.span(), start.to(tokens.expect("}")));
+        return new Function(
+                segment,
+                name.name(),
+                type,
+                fileName,
+                frameSize,
+                slots.size(),
+                blocks,
+                expressions,
+                code,
+                name.span(),
+                start.to(tokens.expect("}")));
     }
 
     private List<Local> block(Map<Integer, Integer> slots) {
         var locals = new ArrayList<Local>();
-        var ids = new HashSet<Integer>();
         for (tokens.expect("["); !tokens.accept("]"); tokens.expect("}")) {
             tokens.expect("{");
             Reference name = tokens.field("name").name();
             int id = tokens.field("dsg_id").count();
-            if (!ids.add(id)) {
-                throw Tokens.error(name.span(), "another local of this block has the dsg_id " + id);
-            }
             int slot = slots.getOrDefault(id, slots.size());
             slots.put(id, slot);
             Type type = typeField();

@@ -8,7 +8,16 @@ import mai.diagnostics.Span;
  * @param text as written, except that a string or a byte sequence has its bytes here, one to a character
  */
 record Token(Sort sort, String text, Span span) {
-    enum Sort { WORD, STRING, BYTES, INTEGER, FLOAT, SECTION, SYMBOL, END }
+    enum Sort {
+        WORD,
+        STRING,
+        BYTES,
+        INTEGER,
+        FLOAT,
+        SECTION,
+        SYMBOL,
+        END
+    }
 
     /** Whether this is the given word or punctuation. */
     boolean is(String wanted) {

@@ -77,8 +77,10 @@ final class Tokens {
 
     boolean acceptField(String name) {
         boolean found = current.is(name);
- if (found) { field(name); }
- return found;
+        if (found) {
+            field(name);
+        }
+        return found;
     }
 
     Reference name() {
@@ -86,7 +88,9 @@ final class Tokens {
             throw expected("a name");
         }
         Token name = take();
-        return new Reference(name.sort() == Sort.WORD ? name.text() : new String(name.text().getBytes(ISO_8859_1), UTF_8), name.span());
+        return new Reference(
+                name.sort() == Sort.WORD ? name.text() : new String(name.text().getBytes(ISO_8859_1), UTF_8),
+                name.span());
     }
 
     <E extends Enum<E>> E oneOf(E[] choices) {
@@ -129,10 +133,14 @@ final class Tokens {
         Span start = current.span();
         var joined = new StringBuilder();
         while (!accept(".")) {
-            if (atLabel() || (current.sort() != Sort.BYTES && current.sort() != Sort.STRING && current.sort() != Sort.WORD)) {
+            if (atLabel()
+                    || (current.sort() != Sort.BYTES && current.sort() != Sort.STRING && current.sort() != Sort.WORD)) {
                 throw expected("`0xs` bytes, a string or the closing `.`");
             }
-            joined.append(current.sort() == Sort.WORD ? new String(take().text().getBytes(UTF_8), ISO_8859_1) : take().text());
+            joined.append(
+                    current.sort() == Sort.WORD
+                            ? new String(take().text().getBytes(UTF_8), ISO_8859_1)
+                            : take().text());
         }
         return new Bytes(ByteBuffer.wrap(joined.toString().getBytes(ISO_8859_1)), since(start));
     }

@@ -68,7 +68,9 @@ final class TypeParser {
             Token keyword = tokens.take();
             return types.tagged(keyword.text() + " " + tokens.name().name(), tokens.since(keyword.span()));
         }
-        Type basic = tokens.peek().sort() == Token.Sort.WORD ? types.basic(tokens.peek().text()) : null;
+        Type basic = tokens.peek().sort() == Token.Sort.WORD
+                ? types.basic(tokens.peek().text())
+                : null;
         if (basic == null) {
             throw tokens.expected("a type");
         }

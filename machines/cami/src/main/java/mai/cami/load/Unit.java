@@ -7,4 +7,9 @@ import mai.cami.code.Reference;
 import mai.diagnostics.Source;
 
 /** One file, parsed. */
-record Unit(Source source, List<Reference> entries, List<Reference> links, List<Global> globals, List<Function> functions) {}
+record Unit(
+        Source source,
+        List<Reference> entries,
+        List<Reference> links,
+        List<Global> globals,
+        List<Function> functions) {}

@@ -27,11 +27,14 @@ final class Accesses {
         Storage object = objectOf(place);
         boolean oneByte = Kind.isCharacter(lvalue.kind);
         if (oneByte ? place.at >= object.size : !place.isAt(lvalue)) {
-            throw Stop.undefined(36, "an object of type " + place.target + " in " + object + " is read as " + lvalue).about(object);
+            throw Stop.undefined(36, "an object of type " + place.target + " in " + object + " is read as " + lvalue)
+                    .about(object);
         }
         Pointer part = oneByte ? scalarAt(place, object) : place;
         if ((part == null ? place : part).target.is(Type.VOLATILE) && !lvalue.is(Type.VOLATILE)) {
-            throw Stop.undefined(62, "a volatile object in " + object + " is read through an lvalue that is not volatile").about(object);
+            throw Stop.undefined(
+                            62, "a volatile object in " + object + " is read through an lvalue that is not volatile")
+                    .about(object);
         }
         if (part != null && lvalue.kind != Kind.RECORD) {
             requireValue(object, place.at, lvalue.size(), part);
@@ -55,12 +58,19 @@ final class Accesses {
 
     private static void requireValue(Storage object, int at, int length, Pointer scalar) {
         if (!object.isInitialised(at, Math.min(length, 8)) || (length > 8 && !object.isInitialised(at + 8, 8))) {
-            String part = scalar.target.size() == object.size ? "" : "the " + scalar.target + " at byte " + scalar.start + " of ";
-            throw Stop.undefined(11, part + object + " is read before it is initialised").about(object);
+            String part = scalar.target.size() == object.size
+                    ? ""
+                    : "the " + scalar.target + " at byte " + scalar.start + " of ";
+            throw Stop.undefined(11, part + object + " is read before it is initialised")
+                    .about(object);
         }
         Pointer stored = scalar.target.kind == Kind.POINTER ? Binding.intact(object, scalar.start) : null;
         if (stored != null && stored.dangles()) {
-            throw Stop.undefined(11, "a pointer in " + object + " is read after the lifetime of its target, " + stored.object + ", ended").about(stored.object);
+            throw Stop.undefined(
+                            11,
+                            "a pointer in " + object + " is read after the lifetime of its target, " + stored.object
+                                    + ", ended")
+                    .about(stored.object);
         }
     }
 
@@ -69,7 +79,9 @@ final class Accesses {
         if (stored != null) {
             return stored.as(pointee);
         }
-        return object.load(at + 8) == 0 ? memory.pointerTo(object.load(at), pointee) : new Pointer(pointee, null, object.load(at), true);
+        return object.load(at + 8) == 0
+                ? memory.pointerTo(object.load(at), pointee)
+                : new Pointer(pointee, null, object.load(at), true);
     }
 
     /** Pops and stores. An initialising store is no event, and may fill what is read-only. */
@@ -82,7 +94,8 @@ final class Accesses {
             requireWritable(place, object, length);
         }
         if (!fits(slot, place, object)) {
-            throw Stop.fault(stack.show(slot) + " cannot be stored in an object of type " + place.target).about(object);
+            throw Stop.fault(stack.show(slot) + " cannot be stored in an object of type " + place.target)
+                    .about(object);
         }
         if (!Kind.isArithmetic(kind)) {
             checkOverlap(stack.reference(slot), place);
@@ -99,6 +112,7 @@ final class Accesses {
             Binding.set(object, place.at, value);
         } else {
             object.store(place.at, length, stack.bits[slot]);
+            Binding.forgetDangling(object, place.at);
         }
     }
 
@@ -116,9 +130,17 @@ final class Accesses {
 
     /** Only pointers and records are larger than their alignment, so no other two of one type overlap in part. */
     private static void checkOverlap(Object value, Pointer place) {
-        Pointer source = value instanceof Aggregate aggregate ? aggregate.source() : value instanceof Loaded loaded ? loaded.source() : place;
-        if (source.object == place.object && source.at != place.at && Math.abs(source.at - place.at) < place.target.size()) {
-            throw Stop.undefined(51, "the " + place.target + " at byte " + place.at + " of " + place.object + " is assigned from the one at byte " + source.at + ", which overlaps it in part").about(place.object);
+        Pointer source = value instanceof Aggregate aggregate
+                ? aggregate.source()
+                : value instanceof Loaded loaded ? loaded.source() : place;
+        if (source.object == place.object
+                && source.at != place.at
+                && Math.abs(source.at - place.at) < place.target.size()) {
+            throw Stop.undefined(
+                            51,
+                            "the " + place.target + " at byte " + place.at + " of " + place.object
+                                    + " is assigned from the one at byte " + source.at + ", which overlaps it in part")
+                    .about(place.object);
         }
     }
 
@@ -137,11 +159,13 @@ final class Accesses {
 
     private static void requireWritable(Pointer place, Storage object, int length) {
         if (object.area == Storage.Area.LITERAL) {
-            throw Stop.undefined(32, "the string literal " + object + " is modified").about(object);
+            throw Stop.undefined(32, "the string literal " + object + " is modified")
+                    .about(object);
         }
         Pointer part = length == 1 ? scalarAt(place, object) : null;
         if ((part == null ? place : part).target.is(Type.CONST)) {
-            throw Stop.undefined(61, "an object declared const is modified, in " + object).about(object);
+            throw Stop.undefined(61, "an object declared const is modified, in " + object)
+                    .about(object);
         }
     }
 
@@ -151,7 +175,8 @@ final class Accesses {
             throw Stop.fault("no object is designated");
         }
         if (object.isDead()) {
-            throw Stop.undefined(10, object + " is accessed after its lifetime ended").about(object);
+            throw Stop.undefined(10, object + " is accessed after its lifetime ended")
+                    .about(object);
         }
         return object;
     }

@@ -11,7 +11,9 @@ final class Binding {
     final int offset;
     private Pointer pointer;
     private @Nullable Binding previous;
-    @Nullable Binding next;
+
+    @Nullable
+    Binding next;
 
     private Binding(Storage holder, int offset, Pointer pointer) {
         this.holder = holder;
@@ -50,6 +52,16 @@ final class Binding {
             binding.unlink();
             binding.pointer = pointer;
             binding.link();
+        }
+    }
+
+    /** Bytes written over a dangling pointer may spell its address again, and then mean the object that is there now. */
+    static void forgetDangling(Storage holder, int at) {
+        for (int offset = Math.max(0, (at & -8) - 8); holder.bindings != null && offset <= at; offset += 8) {
+            Pointer stored = get(holder, offset);
+            if (stored != null && stored.dangles()) {
+                clear(holder, offset, 8);
+            }
         }
     }
 

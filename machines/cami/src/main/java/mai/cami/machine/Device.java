@@ -11,7 +11,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import mai.cami.Report;
 import mai.diagnostics.InputException;
 
 /** Input and output: what a store to the control word sets off. */
@@ -121,7 +120,7 @@ final class Device implements AutoCloseable {
             throw new Refusal(Refusal.WRONG_MODE);
         }
         byte[] bytes = gather(buffer(word(1), word(2), false), (int) word(2));
-        if (channel.out == out || channel.out == err) {
+        if (channel.out.equals(out) || channel.out.equals(err)) {
             print(channel.out, bytes);
         } else {
             channel.out.write(bytes);
@@ -161,7 +160,7 @@ final class Device implements AutoCloseable {
     }
 
     private void print(OutputStream stream, byte[] bytes) {
-        if (stream != pending) {
+        if (!stream.equals(pending)) {
             flush();
             pending = stream;
         }

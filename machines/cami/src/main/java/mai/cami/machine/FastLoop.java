@@ -51,22 +51,26 @@ final class FastLoop {
     private final Sequencer sequencer;
     private final byte[] codes;
 
-    /** A slot, the complement of a symbol, a target, a constant's kind, or an operator. */
+    /** A slot, the complement of a symbol, a target, a constant's kind, an operator, or 1 for a step proved ordered. */
     private final int[] operands;
 
     /** A constant's bits; or LOAD or STORE, for an addition whose result is at once accessed. */
     private final long[] constants;
+
+    /** For such an addition, whether a later instruction may use the element that it designates. */
+    private final boolean[] keepsDesignation;
 
     private final FullExpression[] expressions;
 
     FastLoop(Machine machine) {
         this.machine = machine;
         this.stack = machine.stack;
- this.sequencer = machine.sequencer;
+        this.sequencer = machine.sequencer;
         Instruction[] code = machine.image.code;
         codes = new byte[code.length];
         operands = new int[code.length];
         constants = new long[code.length];
+        keepsDesignation = new boolean[code.length];
         expressions = new FullExpression[code.length];
         Arrays.fill(expressions, FullExpression.MISSING);
         for (int pc = 0; pc < code.length - 1; pc++) {
@@ -78,7 +82,11 @@ final class FastLoop {
         operands[pc] = instruction.number();
         return switch (instruction.opcode()) {
             case FE -> {
-                expressions[pc] = machine.image.functions.get(machine.image.functionAt(pc)).expression(instruction.number());
+                expressions[pc] = machine.image
+                        .functions
+                        .get(machine.image.functionAt(pc))
+                        .expression(instruction.number());
+                operands[pc] = OrderedSteps.proves(machine.image.code, pc, expressions[pc]) ? 1 : 0;
                 yield STEP;
             }
             case DSG -> {
@@ -88,7 +96,11 @@ final class FastLoop {
             case PUSH -> {
                 operands[pc] = instruction.type().kind;
                 constants[pc] = instruction.bits();
-                yield !Kind.isArithmetic(operands[pc]) ? OTHER : Kind.isInteger(operands[pc]) && operator(next) >= 0 && indexedAccess(pc + 1) == OTHER ? BINARY_CONSTANT : PUSH;
+                yield !Kind.isArithmetic(operands[pc])
+                        ? OTHER
+                        : Kind.isInteger(operands[pc]) && operator(next) >= 0 && indexedAccess(pc + 1) == OTHER
+                                ? BINARY_CONSTANT
+                                : PUSH;
             }
             case J -> JUMP;
             case JST -> JUMP_IF_SET;
@@ -96,6 +108,7 @@ final class FastLoop {
             default -> {
                 operands[pc] = operator(instruction.opcode());
                 constants[pc] = indexedAccess(pc);
+                keepsDesignation[pc] = constants[pc] != OTHER && mayUseDesignation(pc + 3, 8);
                 yield operands[pc] >= 0 ? BINARY : OTHER;
             }
         };
@@ -108,6 +121,19 @@ final class FastLoop {
             return OTHER;
         }
         return accessCode(code[pc + 2].opcode());
+    }
+
+    private boolean mayUseDesignation(int pc, int lookahead) {
+        Instruction instruction = machine.image.code[pc];
+        int rest = lookahead - 1;
+        return rest < 0
+                || switch (instruction.opcode()) {
+                    case DSG, DRF, ARROW -> false;
+                    case J -> mayUseDesignation(instruction.number(), rest);
+                    case JST, JNT -> mayUseDesignation(instruction.number(), rest) || mayUseDesignation(pc + 1, rest);
+                    case FE, PUSH, CAST, POP, DUP -> mayUseDesignation(pc + 1, rest);
+                    default -> operator(instruction.opcode()) < 0 || mayUseDesignation(pc + 1, rest);
+                };
     }
 
     private static int accessCode(Opcode opcode) {
@@ -168,9 +194,12 @@ final class FastLoop {
             int operand = operands[pc];
             if (code == STEP) {
                 machine.timeline.beginStep(frame, expressions[pc]);
+                frame.ordered = operand != 0;
             } else if (code == LOAD) {
                 Storage object = object(frame, operand);
-                if (object == null || !object.isReady() || !sequencer.tryScalar(object, false, frame, pc + 1)) {
+                if (object == null
+                        || !object.isReady()
+                        || !((frame.ordered && operand >= 0) || sequencer.tryScalar(object, false, frame, pc + 1))) {
                     break;
                 }
                 kinds[++top] = object.simpleKind;
@@ -186,7 +215,11 @@ final class FastLoop {
                 done++;
             } else if (code == STORE) {
                 Storage object = object(frame, operand);
-                if (object == null || top < 0 || kinds[top] != object.simpleKind || !object.isReady() || !sequencer.tryScalar(object, true, frame, pc + 1)) {
+                if (object == null
+                        || top < 0
+                        || kinds[top] != object.simpleKind
+                        || !object.isReady()
+                        || !((frame.ordered && operand >= 0) || sequencer.tryScalar(object, true, frame, pc + 1))) {
                     break;
                 }
                 object.word = bits[top--];
@@ -264,7 +297,10 @@ final class FastLoop {
             return false;
         }
         machine.designated = object.whole;
-        stack.push(Pointers.decay(object.whole));
+        if (object.firstElement == null) {
+            object.firstElement = Pointers.decay(object.whole);
+        }
+        stack.push(object.firstElement);
         machine.pc += 2;
         return true;
     }
@@ -273,25 +309,38 @@ final class FastLoop {
     private boolean element() {
         int pc = machine.pc;
         int top = stack.size - 1;
-        if (constants[pc] == OTHER || top < 1 || stack.kinds[top - 1] != Kind.POINTER || !Kind.isInteger(stack.kinds[top])) {
+        if (constants[pc] == OTHER
+                || top < 1
+                || stack.kinds[top - 1] != Kind.POINTER
+                || !Kind.isInteger(stack.kinds[top])) {
             return false;
         }
         Pointer base = stack.pointer(top - 1);
         Storage object = base.object;
         Type type = base.target;
         long index = stack.bits[top];
-        boolean plain = base.pointee == type && type.qualifiers == 0 && Kind.isArithmetic(type.kind) && base.at == base.start;
-        if (object == null || object.isDead() || !plain || index < 0 || index >= base.high || base.at + index * type.size() >= base.high) {
+        boolean plain =
+                base.pointee == type && type.qualifiers == 0 && Kind.isArithmetic(type.kind) && base.at == base.start;
+        if (object == null
+                || object.isDead()
+                || !plain
+                || index < 0
+                || index >= base.high
+                || base.at + index * type.size() >= base.high) {
             return false;
         }
         int at = base.at + (int) index * type.size();
         boolean write = constants[pc] == STORE;
         boolean writable = object.area != Storage.Area.LITERAL && object.area != Storage.Area.IO;
-        if (write ? !writable || top < 2 || stack.kinds[top - 2] != type.kind : !object.isInitialised(at, type.size())) {
+        if (write
+                ? !writable || top < 2 || stack.kinds[top - 2] != type.kind
+                : !object.isInitialised(at, type.size())) {
             return false;
         }
         machine.pc = pc + 2;
-        machine.designated = new Pointer(type, object, type, at, at, base.low, base.high);
+        if (keepsDesignation[pc]) {
+            machine.designated = new Pointer(type, object, type, at, at, base.low, base.high);
+        }
         sequencer.access(object, at, type.size(), write, machine.frame, pc + 2);
         if (write) {
             object.store(at, type.size(), stack.bits[top - 2]);

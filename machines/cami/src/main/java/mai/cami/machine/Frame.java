@@ -20,6 +20,9 @@ final class Frame {
     long step;
     FullExpression expression;
 
+    /** Whether {@link OrderedSteps} has proved the current step. */
+    boolean ordered;
+
     /** The part of the {@link Timeline}'s log that holds the calls made in the current step. */
     int logStart;
 

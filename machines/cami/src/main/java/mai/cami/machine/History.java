@@ -21,7 +21,8 @@ final class History {
         reads = Stamps.of(object.size >> shift, timeline);
     }
 
-    @Nullable List<Long> olderReads(int cell) {
+    @Nullable
+    List<Long> olderReads(int cell) {
         return olderReads == null ? null : olderReads.get(cell);
     }
 

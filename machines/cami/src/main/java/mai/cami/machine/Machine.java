@@ -99,7 +99,8 @@ public final class Machine {
         if (settings.trace()) {
             Instruction instruction = image.code[pc];
             String top = stack.size == 0 ? "" : "  # top " + stack.show(stack.size - 1);
-            device.trace(frame.routine.function.name() + ":" + instruction.span().line() + ": " + instruction.span().text() + top);
+            device.trace(frame.routine.function.name() + ":"
+                    + instruction.span().line() + ": " + instruction.span().text() + top);
         }
     }
 
@@ -207,7 +208,9 @@ public final class Machine {
         long address = kind == Kind.POINTER ? stack.pointer(slot).address : Kind.isInteger(kind) ? stack.bits[slot] : 0;
         long offset = address - frame.routine.pointer.address;
         long index = offset / Memory.INSTRUCTION_SIZE;
-        if (offset < 0 || offset % Memory.INSTRUCTION_SIZE != 0 || index >= frame.routine.function.code().size()) {
+        if (offset < 0
+                || offset % Memory.INSTRUCTION_SIZE != 0
+                || index >= frame.routine.function.code().size()) {
             throw Stop.fault("`ij` to " + stack.show(slot) + ", which is no instruction of this function");
         }
         return frame.routine.start + (int) index;
@@ -217,10 +220,14 @@ public final class Machine {
         Routine callee = pointer.routine;
         if (callee == null) {
             Pointers.follow(pointer);
-            throw Stop.undefined(25, "call through a pointer to " + pointer.object + ", which is no function").about(pointer.object);
+            throw Stop.undefined(25, "call through a pointer to " + pointer.object + ", which is no function")
+                    .about(pointer.object);
         }
         if (!pointer.pointee.matches(callee.function.type())) {
-            throw Stop.undefined(25, "`" + callee.function.name() + "` has the type " + callee.function.type() + ", but is called as " + pointer.pointee);
+            throw Stop.undefined(
+                    25,
+                    "`" + callee.function.name() + "` has the type " + callee.function.type() + ", but is called as "
+                            + pointer.pointee);
         }
         enter(callee, pc, frame.base);
         return pc;

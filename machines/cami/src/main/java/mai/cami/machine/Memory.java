@@ -31,7 +31,8 @@ final class Memory {
     final Routine[] routines;
 
     /** An automatic object, the slot that names it, and the outer one that had the slot before. */
-    private record Open(Storage object, long base, int slot, @Nullable Storage hidden) {}
+    private record Open(
+            Storage object, long base, int slot, @Nullable Storage hidden) {}
 
     private final Image image;
     private final Sequencer sequencer;
@@ -100,7 +101,8 @@ final class Memory {
             // One past the end is also the address of the next object, which is not what was meant.
             Pointer last = bind(symbol.object, (int) offset - Math.max(1, pointee.size()), pointee);
             if (last != null) {
-                pointer = new Pointer(pointee, symbol.object, last.target, last.start, (int) offset, last.low, last.high);
+                pointer =
+                        new Pointer(pointee, symbol.object, last.target, last.start, (int) offset, last.low, last.high);
             }
         }
         Binding.set(object, 0, pointer);
@@ -122,7 +124,8 @@ final class Memory {
         List<Function.Local> block = frame.routine.function.blocks().get(index);
         for (int i = 0; i < block.size(); i++) {
             Function.Local local = block.get(i);
-            Storage object = make(Area.STACK, local.name(), local.type(), local.type().size(), frame.base + local.offset());
+            Storage object =
+                    make(Area.STACK, local.name(), local.type(), local.type().size(), frame.base + local.offset());
             object.madeAt = pc;
             if (local.value() != null) {
                 object.fill(local.value());
@@ -171,7 +174,8 @@ final class Memory {
         }
         Storage object = pointer.object;
         if (object == null || object.area != Area.HEAP || pointer.at != 0) {
-            throw Stop.fault("`del` needs a pointer that `new` made, not " + pointer).about(object);
+            throw Stop.fault("`del` needs a pointer that `new` made, not " + pointer)
+                    .about(object);
         }
         sequencer.access(object, 0, object.size, true, top, pc);
         placed.remove(object.address);
@@ -226,7 +230,8 @@ final class Memory {
         return new Pointer(pointee, object, object.type, at - at % object.type.size(), at, 0, object.size);
     }
 
-    @Nullable Storage objectAt(long address) {
+    @Nullable
+    Storage objectAt(long address) {
         if (address < 0) {
             long port = (address - IO) / 8;
             return port < ports.length ? ports[(int) port] : null;

@@ -28,7 +28,9 @@ final class Numbers {
             return truncate(value, to);
         }
         double magnitude = Math.abs(value);
-        if (from == Kind.F64 && to == Kind.F32 && (magnitude > Float.MAX_VALUE || (value != 0 && magnitude < Float.MIN_NORMAL))) {
+        if (from == Kind.F64
+                && to == Kind.F32
+                && (magnitude > Float.MAX_VALUE || (value != 0 && magnitude < Float.MIN_NORMAL))) {
             throw Stop.undefined(17, value + " is outside the range of f32");
         }
         return bitsOf(to, value);
@@ -116,13 +118,15 @@ final class Numbers {
         if (right == 0 && (opcode == Opcode.DIV || opcode == Opcode.MOD)) {
             throw Stop.undefined(41, "division of " + left + " by zero");
         }
-        return bitsOf(kind, switch (opcode) {
-            case ADD -> left + right;
-            case SUB -> left - right;
-            case MUL -> left * right;
-            case DIV -> left / right;
-            default -> throw Stop.fault("`" + opcode.word() + "` needs integers, not " + Kind.name(kind));
-        });
+        return bitsOf(
+                kind,
+                switch (opcode) {
+                    case ADD -> left + right;
+                    case SUB -> left - right;
+                    case MUL -> left * right;
+                    case DIV -> left / right;
+                    default -> throw Stop.fault("`" + opcode.word() + "` needs integers, not " + Kind.name(kind));
+                });
     }
 
     static long add(int kind, long left, long right) {
@@ -143,7 +147,9 @@ final class Numbers {
 
     static long multiply(int kind, long left, long right) {
         long product = left * right;
-        if (kind == Kind.I32 ? product != (int) product : kind == Kind.I64 && Math.multiplyHigh(left, right) != product >> 63) {
+        if (kind == Kind.I32
+                ? product != (int) product
+                : kind == Kind.I64 && Math.multiplyHigh(left, right) != product >> 63) {
             throw overflow(35, kind, left, " * ", right);
         }
         return narrow(kind, product);
@@ -171,7 +177,10 @@ final class Numbers {
     static long shift(boolean leftwards, int kind, long value, int countKind, long count) {
         int width = kind >= Kind.I64 ? 64 : 32;
         if (count < 0 || count >= width) {
-            throw Stop.undefined(48, Kind.name(kind) + " is shifted by " + show(countKind, count) + ", but the count must be from 0 to " + (width - 1));
+            throw Stop.undefined(
+                    48,
+                    Kind.name(kind) + " is shifted by " + show(countKind, count) + ", but the count must be from 0 to "
+                            + (width - 1));
         }
         if (!leftwards) {
             return kind == Kind.U64 ? value >>> count : value >> count;
@@ -190,7 +199,8 @@ final class Numbers {
     }
 
     private static Stop overflow(int number, int kind, long left, String operator, long right) {
-        return Stop.undefined(number, "signed overflow: " + left + operator + right + " does not fit " + Kind.name(kind));
+        return Stop.undefined(
+                number, "signed overflow: " + left + operator + right + " does not fit " + Kind.name(kind));
     }
 
     static String show(int kind, long bits) {

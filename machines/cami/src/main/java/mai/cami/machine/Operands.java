@@ -77,7 +77,8 @@ final class Operands {
 
     private int require(int slot, int kind) {
         if (kinds[slot] != kind) {
-            throw Stop.fault("expected " + (kind == Kind.POINTER ? "a pointer" : "an integer") + " on the operand stack, but found " + show(slot));
+            throw Stop.fault("expected " + (kind == Kind.POINTER ? "a pointer" : "an integer")
+                    + " on the operand stack, but found " + show(slot));
         }
         return slot;
     }

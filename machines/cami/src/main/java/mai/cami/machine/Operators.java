@@ -46,9 +46,15 @@ final class Operators {
                 throw mismatch(opcode, left, right);
             }
             int shifted = Numbers.promote(leftKind);
-            stack.push(shifted, Numbers.shift(opcode == Opcode.LS, shifted, stack.bits[left], rightKind, stack.bits[right]));
+            stack.push(
+                    shifted,
+                    Numbers.shift(opcode == Opcode.LS, shifted, stack.bits[left], rightKind, stack.bits[right]));
         } else if (Kind.isArithmetic(kind)) {
-            long result = Numbers.apply(opcode, kind, Numbers.convert(leftKind, stack.bits[left], kind), Numbers.convert(rightKind, stack.bits[right], kind));
+            long result = Numbers.apply(
+                    opcode,
+                    kind,
+                    Numbers.convert(leftKind, stack.bits[left], kind),
+                    Numbers.convert(rightKind, stack.bits[right], kind));
             stack.push(Numbers.isComparison(opcode) ? Kind.I32 : kind, result);
         } else {
             throw mismatch(opcode, left, right);
@@ -79,7 +85,8 @@ final class Operators {
     }
 
     private Stop mismatch(Opcode opcode, int left, int right) {
-        return Stop.fault("`" + opcode.word() + "` cannot be applied to " + stack.show(left) + " and " + stack.show(right));
+        return Stop.fault(
+                "`" + opcode.word() + "` cannot be applied to " + stack.show(left) + " and " + stack.show(right));
     }
 
     void cast(Type type) {
@@ -96,9 +103,12 @@ final class Operators {
             stack.push(Pointers.convert(stack.pointer(slot), type.inner()));
         } else if (from == Kind.POINTER && Kind.isInteger(to)) {
             stack.push(to, address(stack.pointer(slot), to));
-        } else if (from == Kind.POINTER && to == Kind.NULL && stack.pointer(slot).isNull()) {
+        } else if (from == Kind.POINTER
+                && to == Kind.NULL
+                && stack.pointer(slot).isNull()) {
             stack.size++;
-        } else if (from == Kind.RECORD && ((Operands.Aggregate) stack.reference(slot)).content().type.resembles(type)) {
+        } else if (from == Kind.RECORD
+                && ((Operands.Aggregate) stack.reference(slot)).content().type.resembles(type)) {
             stack.size++;
         } else {
             throw Stop.fault(stack.show(slot) + " cannot be cast to " + type);
@@ -110,7 +120,9 @@ final class Operators {
             return pointer.isNull() ? 0 : 1;
         }
         if (to != Kind.U64 && (pointer.address < 0 || Kind.wrap(to, pointer.address) != pointer.address)) {
-            throw Stop.undefined(16, "the address 0x" + Long.toHexString(pointer.address) + " does not fit " + Kind.name(to)).about(pointer.object);
+            throw Stop.undefined(
+                            16, "the address 0x" + Long.toHexString(pointer.address) + " does not fit " + Kind.name(to))
+                    .about(pointer.object);
         }
         return pointer.address;
     }

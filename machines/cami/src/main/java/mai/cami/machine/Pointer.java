@@ -75,7 +75,9 @@ final class Pointer {
         if (other == pointee) {
             return this;
         }
-        return object == null ? new Pointer(other, routine, address, wild) : new Pointer(other, object, target, start, at, low, high);
+        return object == null
+                ? new Pointer(other, routine, address, wild)
+                : new Pointer(other, object, target, start, at, low, high);
     }
 
     /** Whether it points at the start of an object that is of the given type, up to signedness and qualifiers. */

@@ -34,8 +34,10 @@ final class Pointers {
         int size = pointer.target.size();
         String sum = pointer.movesByBytes()
                 ? "byte " + (pointer.at - pointer.start) + step + " is outside an object of " + size + " bytes"
-                : "element " + (pointer.at - pointer.low) / size + step + " is outside an array of " + (pointer.high - pointer.low) / size;
-        return Stop.undefined(43, "a pointer into " + pointer.object + " leaves its array: " + sum).about(pointer.object);
+                : "element " + (pointer.at - pointer.low) / size + step + " is outside an array of "
+                        + (pointer.high - pointer.low) / size;
+        return Stop.undefined(43, "a pointer into " + pointer.object + " leaves its array: " + sum)
+                .about(pointer.object);
     }
 
     static long difference(Pointer left, Pointer right) {
@@ -46,17 +48,19 @@ final class Pointers {
                 return (long) left.at - right.at;
             }
             if (left.low == right.low && left.high == right.high && left.target.resembles(right.target)) {
-                return (left.at - right.at) / left.target.size();
+                return ((long) left.at - right.at) / left.target.size();
             }
         }
-        throw Stop.undefined(45, "subtraction of pointers that are not into one array: " + pair(left, right)).about(left.object);
+        throw Stop.undefined(45, "subtraction of pointers that are not into one array: " + pair(left, right))
+                .about(left.object);
     }
 
     static boolean compare(Opcode opcode, Pointer left, Pointer right) {
         requireTame(left, "comparison of");
         requireTame(right, "comparison of");
         if (opcode != Opcode.SEQ && opcode != Opcode.SNE && (left.object == null || left.object != right.object)) {
-            throw Stop.undefined(50, "ordering of pointers that are not into one object: " + pair(left, right)).about(left.object);
+            throw Stop.undefined(50, "ordering of pointers that are not into one object: " + pair(left, right))
+                    .about(left.object);
         }
         return Numbers.holds(opcode, Long.compareUnsigned(left.address, right.address));
     }
@@ -74,7 +78,11 @@ final class Pointers {
             return pointer.as(pointee);
         }
         if ((pointer.address & (pointee.alignment() - 1)) != 0) {
-            throw Stop.undefined(24, "the address " + pointer + " is converted to " + pointee + "*, but is not a multiple of " + pointee.alignment()).about(pointer.object);
+            throw Stop.undefined(
+                            24,
+                            "the address " + pointer + " is converted to " + pointee + "*, but is not a multiple of "
+                                    + pointee.alignment())
+                    .about(pointer.object);
         }
         return rebind(pointer, pointee);
     }
@@ -95,7 +103,14 @@ final class Pointers {
         if (array.object == null || !array.isAt(array.pointee)) {
             return rebind(array, element);
         }
-        return new Pointer(element, array.object, array.target.inner(), array.at, array.at, array.at, array.at + array.target.size());
+        return new Pointer(
+                element,
+                array.object,
+                array.target.inner(),
+                array.at,
+                array.at,
+                array.at,
+                array.at + array.target.size());
     }
 
     static Pointer member(Pointer record, int index) {
@@ -108,7 +123,14 @@ final class Pointers {
         Type pointee = member.type().qualified(lvalue.qualifiers);
         int at = Math.clamp((long) record.at + member.offset(), 0, Integer.MAX_VALUE);
         if (record.isAt(lvalue)) {
-            return new Pointer(pointee, object, member.type().qualified(record.target.qualifiers), at, at, at, at + pointee.size());
+            return new Pointer(
+                    pointee,
+                    object,
+                    member.type().qualified(record.target.qualifiers),
+                    at,
+                    at,
+                    at,
+                    at + pointee.size());
         }
         // The object is no such struct. The access will be judged by what really lies there.
         return rebind(new Pointer(pointee, object, record.target, record.start, at, record.low, record.high), pointee);
@@ -123,7 +145,8 @@ final class Pointers {
         } else {
             requireAlive(pointer);
             if (pointer.at - pointer.start >= pointer.target.size()) {
-                throw Stop.undefined(44, "dereference of a pointer one past the end, at " + describe(pointer)).about(pointer.object);
+                throw Stop.undefined(44, "dereference of a pointer one past the end, at " + describe(pointer))
+                        .about(pointer.object);
             }
         }
         return pointer;
@@ -131,13 +154,17 @@ final class Pointers {
 
     static void requireAlive(Pointer pointer) {
         if (pointer.dangles()) {
-            throw Stop.undefined(10, "use of a pointer to " + pointer.object + " after its lifetime ended").about(pointer.object);
+            throw Stop.undefined(10, "use of a pointer to " + pointer.object + " after its lifetime ended")
+                    .about(pointer.object);
         }
     }
 
     static void requireTame(Pointer pointer, String use) {
         if (pointer.wild) {
-            throw Stop.undefined(18, use + " a wild pointer: no live `" + pointer.pointee + "` is bound to 0x" + Long.toHexString(pointer.address));
+            throw Stop.undefined(
+                    18,
+                    use + " a wild pointer: no live `" + pointer.pointee + "` is bound to 0x"
+                            + Long.toHexString(pointer.address));
         }
     }
 }

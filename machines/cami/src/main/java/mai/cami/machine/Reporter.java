@@ -31,7 +31,9 @@ final class Reporter {
         Storage object = stop.subject;
         if (object != null && object.declaration != null) {
             Span span = object.declaration;
-            notes.add(new Note(object + " is defined", new Location("", "", 0, 0, span.source().name(), span.line())));
+            notes.add(new Note(
+                    object + " is defined",
+                    new Location("", "", 0, 0, span.source().name(), span.line())));
         }
         if (object != null && object.madeAt >= 0) {
             notes.add(new Note(object + " was made", locate(object.madeAt)));
@@ -51,7 +53,13 @@ final class Reporter {
         Function function = image.functions.get(index);
         Position position = position(function, pc - image.start(index));
         Span span = image.code[pc].span();
-        return new Location(function.name(), function.fileName(), position.line(), position.column(), span.source().name(), span.line());
+        return new Location(
+                function.name(),
+                function.fileName(),
+                position.line(),
+                position.column(),
+                span.source().name(),
+                span.line());
     }
 
     /** Only events have positions, so any other instruction takes that of the event before it in its full expression. */

@@ -15,7 +15,9 @@ final class Sequencer {
 
     /** Records an access to a lone scalar if it is sequenced after all that went before, and says whether it was. */
     boolean tryScalar(Storage object, boolean write, Frame top, int pc) {
-        if (object.history != null || !timeline.precedes(object.lastWrite, top, pc) || !timeline.precedes(object.lastRead, top, pc)) {
+        if (object.history != null
+                || !timeline.precedes(object.lastWrite, top, pc)
+                || !timeline.precedes(object.lastRead, top, pc)) {
             return false;
         }
         long now = Timeline.stamp(top.step, pc);
@@ -116,7 +118,12 @@ final class Sequencer {
 
     private Stop conflict(long earlier, Storage object, int pc) {
         int first = Timeline.pcOf(earlier);
-        Stop stop = Stop.undefined(34, "two accesses to " + object + " are not sequenced: " + describe(first) + " and then " + describe(pc)).about(object).remark("the first access is", first);
+        Stop stop = Stop.undefined(
+                        34,
+                        "two accesses to " + object + " are not sequenced: " + describe(first) + " and then "
+                                + describe(pc))
+                .about(object)
+                .remark("the first access is", first);
         int origin = Timeline.pcOf(timeline.origin(earlier, timeline.owner(earlier)));
         if (origin != first) {
             stop.remark("it was reached through the call", origin);

@@ -6,4 +6,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What a run may reach, and how long it may take. */
-public record Settings(InputStream in, OutputStream out, OutputStream err, @Nullable Path root, long maxSteps, boolean trace, boolean unbuffered) {}
+public record Settings(
+        InputStream in,
+        OutputStream out,
+        OutputStream err,
+        @Nullable Path root,
+        long maxSteps,
+        boolean trace,
+        boolean unbuffered) {}

@@ -93,7 +93,9 @@ sealed interface Stamps {
                 page.cells[i] = moved[old];
             }
             page.used = used;
-            page.palette = used <= PALETTE / 2 && palette.length == PALETTE ? copyInto(page.palette, palette) : Arrays.copyOf(palette, Math.max(PALETTE, used * 2));
+            page.palette = used <= PALETTE / 2 && palette.length == PALETTE
+                    ? copyInto(page.palette, palette)
+                    : Arrays.copyOf(palette, Math.max(PALETTE, used * 2));
         }
 
         /** Reusing the old array keeps garbage out of the collector's old generation. */

@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  * them out from the type. An object of up to eight bytes needs no array at all.
  */
 final class Storage {
-    enum Area { STATIC, LITERAL, STACK, HEAP, IO }
+    enum Area {
+        STATIC,
+        LITERAL,
+        STACK,
+        HEAP,
+        IO
+    }
 
     static final int NOT_SIMPLE = -1;
 
@@ -31,7 +37,13 @@ final class Storage {
     /** Points to the whole object, or on the heap to its first element. */
     final Pointer whole;
 
-    @Nullable Span declaration;
+    /** What an array decays to, once that has been asked. */
+    @Nullable
+    Pointer firstElement;
+
+    @Nullable
+    Span declaration;
+
     int madeAt = -1;
     int endedAt = -1;
 
@@ -48,13 +60,17 @@ final class Storage {
     long lastWrite;
 
     long lastRead;
-    @Nullable History history;
+
+    @Nullable
+    History history;
 
     /** The pointers stored in this object, by offset / 8. */
-    @Nullable Binding @Nullable [] bindings;
+    @Nullable
+    Binding @Nullable [] bindings;
 
     /** The first of the stored pointers that point into this object. */
-    @Nullable Binding referrers;
+    @Nullable
+    Binding referrers;
 
     Storage(Area area, String name, Type type, int size, long address) {
         this.area = area;
@@ -62,7 +78,9 @@ final class Storage {
         this.type = type;
         this.size = size;
         this.address = address;
-        simpleKind = Kind.isArithmetic(type.kind) && type.qualifiers == 0 && (area == Area.STACK || area == Area.STATIC) ? type.kind : NOT_SIMPLE;
+        simpleKind = Kind.isArithmetic(type.kind) && type.qualifiers == 0 && (area == Area.STACK || area == Area.STATIC)
+                ? type.kind
+                : NOT_SIMPLE;
         words = size > 8 ? new long[(size + 7) >> 3] : null;
         initialisedWords = size > 64 ? new long[(size + 63) >> 6] : null;
         whole = new Pointer(type, this, type, 0, 0, 0, size);

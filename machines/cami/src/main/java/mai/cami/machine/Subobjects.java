@@ -27,22 +27,29 @@ final class Subobjects {
 
     /** The sub-object of a type that starts at an offset. */
     static @Nullable Pointer find(Storage object, int at, Type wanted) {
-        boolean allOfHeapArray = object.area == Storage.Area.HEAP && at == 0 && wanted.kind == Kind.ARRAY && wanted.size() == object.size && wanted.inner().resembles(object.type);
+        boolean allOfHeapArray = object.area == Storage.Area.HEAP
+                && at == 0
+                && wanted.kind == Kind.ARRAY
+                && wanted.size() == object.size
+                && wanted.inner().resembles(object.type);
         if (allOfHeapArray) {
-            return new Pointer(wanted, object, wanted.unqualified().qualified(object.type.qualifiers), 0, 0, 0, object.size);
+            return new Pointer(
+                    wanted, object, wanted.unqualified().qualified(object.type.qualifiers), 0, 0, 0, object.size);
         }
         return new Subobjects(object, at, wanted).fromRoot();
     }
 
     /** As {@link #find}, but it looks in the pointer's own target first, which matters among the members of a union. */
     static @Nullable Pointer near(Pointer pointer, Storage object, Type wanted) {
-        Pointer inside = new Subobjects(object, pointer.at, wanted).search(pointer.target, pointer.start, pointer.low, pointer.high);
+        Pointer inside = new Subobjects(object, pointer.at, wanted)
+                .search(pointer.target, pointer.start, pointer.low, pointer.high);
         return inside != null ? inside : find(object, pointer.at, wanted);
     }
 
     /** The scalar that holds the byte pointed to, or null for padding. */
     static @Nullable Pointer scalar(Pointer pointer, Storage object) {
-        return new Subobjects(object, pointer.at, null).search(pointer.target, pointer.start, pointer.low, pointer.high);
+        return new Subobjects(object, pointer.at, null)
+                .search(pointer.target, pointer.start, pointer.low, pointer.high);
     }
 
     private @Nullable Pointer fromRoot() {
@@ -87,7 +94,11 @@ final class Subobjects {
 
     private @Nullable Pointer inMember(Type record, int start, Member member) {
         int from = start + member.offset();
-        return search(member.type().qualified(record.qualifiers), from, from, from + member.type().size());
+        return search(
+                member.type().qualified(record.qualifiers),
+                from,
+                from,
+                from + member.type().size());
     }
 
     private static Member memberAt(List<Member> members, int offset) {

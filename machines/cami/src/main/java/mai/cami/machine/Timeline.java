@@ -72,6 +72,7 @@ final class Timeline {
 
     void beginStep(Frame top, FullExpression expression) {
         top.expression = expression;
+        top.ordered = false;
         top.step = ++clock;
         top.logEnd = top.logStart;
     }
@@ -129,6 +130,8 @@ final class Timeline {
             return 0;
         }
         Frame owner = owner(stamp);
-        return stamp(stepOf(stamp) < owner.step ? Math.min(owner.firstStep, owner.step - 1) : stepOf(origin(stamp, owner)), pcOf(stamp));
+        return stamp(
+                stepOf(stamp) < owner.step ? Math.min(owner.firstStep, owner.step - 1) : stepOf(origin(stamp, owner)),
+                pcOf(stamp));
     }
 }
