@@ -65,7 +65,7 @@ final class Reporter {
     /** Only events have positions, so any other instruction takes that of the event before it in its full expression. */
     private static Position position(Function function, int index) {
         int event = Instruction.NONE;
-        int entry = 0;
+        int entry = Instruction.NONE;
         for (int i = index; i >= 0; i--) {
             Instruction instruction = function.code().get(i);
             if (instruction.opcode() == Opcode.FE) {
@@ -76,7 +76,10 @@ final class Reporter {
                 event = instruction.number();
             }
         }
-        List<Position> positions = function.expression(entry).positions;
+        if (entry == Instruction.NONE && event == Instruction.NONE) {
+            return UNKNOWN;
+        }
+        List<Position> positions = function.expression(Math.max(entry, 0)).positions;
         return positions.isEmpty() ? UNKNOWN : positions.get(Math.clamp(event, 0, positions.size() - 1));
     }
 }
