@@ -18,6 +18,7 @@
   <modules>
     <module>diagnostics</module>
     <module>machines/cami</module>
+    <module>machines/vo</module>
     <module>cli</module>
     <module>checks</module>
   </modules>

@@ -22,6 +22,11 @@
       <artifactId>mai-cami</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>mai</groupId>
+      <artifactId>mai-vo</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -3,4 +3,5 @@ module mai.cli {
     requires static org.jspecify;
     requires mai.cami;
     requires mai.diagnostics;
+    requires mai.vo;
 }

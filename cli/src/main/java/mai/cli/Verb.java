@@ -3,10 +3,12 @@ package mai.cli;
 import java.util.Locale;
 import mai.cami.cli.CamiCommand;
 import mai.diagnostics.Command;
+import mai.vo.cli.VoCommand;
 
 /** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
 enum Verb {
     CAMI("run C abstract-machine bytecode and report undefined behaviour"),
+    VO("run, assemble or disassemble a module of the Vo machine"),
     HELP("show this list, or the help of one verb");
 
     final String summary;
@@ -22,6 +24,7 @@ enum Verb {
     Command command() {
         return switch (this) {
             case CAMI -> new CamiCommand();
+            case VO -> new VoCommand();
             case HELP -> new HelpCommand();
         };
     }
