@@ -7,7 +7,7 @@ import mai.vo.code.Instruction;
 import mai.vo.code.Opcode;
 import mai.vo.code.ValueKind;
 
-/** Runs, with every check, each instruction that the {@link Interpreter} leaves or may give up on. */
+/** Runs, with every check, each instruction that has no fast path or whose fast path gave up. */
 final class Operations {
     private final Machine machine;
     private final Image image;
@@ -48,7 +48,7 @@ final class Operations {
             case PTR_GET_N -> System.arraycopy(heap.words, field(s[b], i.c(), width), s, a, width);
             case PTR_SET_N -> System.arraycopy(s, c, heap.words, field(s[a], i.b(), width), width);
 
-            // The fast loop does all the other cases of these.
+            // The fast path does all the other cases of these.
             case DIV_I, MOD_I -> throw new Fault("integer divide by zero");
             case SHL, SHR_S, SHR_U -> s[a] = shiftOut(i.opcode(), s[b], s[c]);
             case IS_NIL -> s[a] = truth(Interfaces.isNil(s[b]));
@@ -133,7 +133,7 @@ final class Operations {
 
             case PRINT -> machine.print(s, a, kind(i));
             case ASSERT_END -> checkAssertion(fiber, groupFrom(Opcode.ASSERT_BEGIN, fiber));
-            default -> throw new AssertionError(i.opcode() + " never leaves the fast loop");
+            default -> throw new AssertionError(i.opcode() + " never leaves the fast path");
         }
     }
 
