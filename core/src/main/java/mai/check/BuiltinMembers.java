@@ -1,0 +1,56 @@
+package mai.check;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import mai.typed.Hierarchy;
+import mai.typed.Routine;
+import mai.types.Primitive;
+import mai.types.Type;
+
+/** Where the members of built-in types come from. */
+public final class BuiltinMembers {
+    private BuiltinMembers() {}
+
+    /** The types whose methods in {@code mai.lang} a value has: a narrow number has the widest one's, and so on. */
+    static List<Type> hosts(Type type) {
+        if (type instanceof Type.Builtin builtin) {
+            return builtin.container().isMutable() ? List.of(type, builtin.withMutability(false)) : List.of(type);
+        }
+        if (type instanceof Primitive primitive && type.isNumber()) {
+            return List.of(type.isFloat() ? Primitive.F64 : primitive.isSigned() ? Primitive.INT : Primitive.UINT);
+        }
+        return type instanceof Primitive ? List.of(type) : List.of();
+    }
+
+    static String prefix(Type host) {
+        return (host instanceof Type.Builtin builtin ? builtin.container().word : host.toString()) + ".";
+    }
+
+    /** The name of every member that a value of the type has, whoever may use it. */
+    public static Set<String> names(Type type, Hierarchy hierarchy, Map<String, Routine> builtins) {
+        var names = new TreeSet<>(List.of("toString"));
+        Type.Named named = type instanceof Type.Parameter parameter ? parameter.bound : type instanceof Type.Named n ? n : null;
+        for (Type.Named owner = named; owner != null; owner = hierarchy.baseOf(owner)) {
+            names.addAll(hierarchy.classOf(owner).fields.keySet());
+            names.addAll(hierarchy.classOf(owner).methods.keySet());
+        }
+        for (Type host : hosts(type)) {
+            builtins.forEach((key, routine) -> {
+                if (key.startsWith(prefix(host)) && routine.self != null) {
+                    names.add(routine.name);
+                }
+            });
+        }
+        for (Primitive to : Primitive.values()) {
+            if ((type.isNumber() || type == Primitive.CHAR) && (to.isInteger() || (type.isNumber() && (to.isFloat() || to == Primitive.CHAR)))) {
+                names.add(Conversions.methodName(to));
+            }
+        }
+        if (type instanceof Type.Builtin array && array.container().isArray()) {
+            names.add("length");
+        }
+        return names;
+    }
+}

@@ -1,0 +1,13 @@
+package mai.check;
+
+/**
+ * What a program is checked for.
+ *
+ * @param needsMain whether a package {@code main} without a function {@code main} is an error
+ * @param hosted whether a host looks on: then every variable of a script stays a global, and the top level gives the
+ *     value of its last expression as an {@code any}, and no exit status
+ * @param wholeLibrary whether to check also the library code that the program does not reach
+ */
+public record CheckOptions(boolean needsMain, boolean hosted, boolean wholeLibrary, Observer observer) {
+    public static final CheckOptions COMMAND = new CheckOptions(true, false, false, Observer.NONE);
+}

@@ -1,0 +1,58 @@
+package mai.project;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import mai.diagnostics.Source;
+import org.jspecify.annotations.Nullable;
+
+/** The packages of the standard library. Their sources are resources, which cannot be listed, so each names its files. */
+public enum StandardLibrary {
+    LANG(false, "core", "errors", "text", "arrays", "maps", "coroutines"),
+    MATH(false, "math");
+
+    /** Whether the package reaches outside the program, so that a sandbox denies it unless it is granted. */
+    public final boolean reachesOutside;
+
+    private final String files;
+
+    StandardLibrary(boolean reachesOutside, String... files) {
+        this.reachesOutside = reachesOutside;
+        this.files = String.join(" ", files);
+    }
+
+    /** Finds a package by {@code json} or by {@code mai.json}. */
+    public static @Nullable StandardLibrary find(String path) {
+        for (StandardLibrary library : values()) {
+            if (path.equals(library.word()) || path.equals(library.path())) {
+                return library;
+            }
+        }
+        return null;
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String path() {
+        return "mai." + word();
+    }
+
+    public List<Source> sources() {
+        var sources = new ArrayList<Source>();
+        for (String file : files.split(" ", -1)) {
+            String name = "mai/" + word() + "/" + file + ".mai";
+            try (InputStream in = Objects.requireNonNull(StandardLibrary.class.getResourceAsStream("/pkg/" + name))) {
+                sources.add(Source.decode(name, in.readAllBytes()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return sources;
+    }
+}

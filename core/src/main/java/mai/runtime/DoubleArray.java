@@ -1,0 +1,64 @@
+package mai.runtime;
+
+import java.util.Arrays;
+import java.util.Objects;
+import mai.types.Primitive;
+import mai.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/** An array of {@code f64}s. */
+public final class DoubleArray extends ArrayValue {
+    public double[] data;
+
+    public DoubleArray(Type.Builtin type, double[] data, int length) {
+        super(type, length);
+        this.data = data;
+    }
+
+    public double get(long index) {
+        return data[checkIndex(index)];
+    }
+
+    public void set(long index, double value) {
+        data[checkIndex(index)] = value;
+    }
+
+    public void add(double value) {
+        int end = length;
+        if (end == data.length) {
+            resize(Sizes.grown(end, end + 1L));
+        }
+        data[end] = value;
+        length = end + 1;
+    }
+
+    @Override
+    public Object storage() {
+        return data;
+    }
+
+    @Override
+    public int capacity() {
+        return data.length;
+    }
+
+    @Override
+    void resize(int capacity) {
+        data = Arrays.copyOf(data, capacity);
+    }
+
+    @Override
+    public ArrayValue alias(Type.Builtin as, int newLength) {
+        return new DoubleArray(as, data, newLength);
+    }
+
+    @Override
+    public long bitsAt(int index) {
+        return Double.doubleToLongBits(data[index]);
+    }
+
+    @Override
+    public void setBits(int index, long bits) {
+        data[index] = Double.longBitsToDouble(bits);
+    }
+}

@@ -1,0 +1,64 @@
+package mai.runtime;
+
+import java.util.Arrays;
+import java.util.Objects;
+import mai.types.Primitive;
+import mai.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/** An array of chars, {@code i32}s or {@code u32}s. */
+public final class IntArray extends ArrayValue {
+    public int[] data;
+
+    public IntArray(Type.Builtin type, int[] data, int length) {
+        super(type, length);
+        this.data = data;
+    }
+
+    public int get(long index) {
+        return data[checkIndex(index)];
+    }
+
+    public void set(long index, int value) {
+        data[checkIndex(index)] = value;
+    }
+
+    public void add(int value) {
+        int end = length;
+        if (end == data.length) {
+            resize(Sizes.grown(end, end + 1L));
+        }
+        data[end] = value;
+        length = end + 1;
+    }
+
+    @Override
+    public Object storage() {
+        return data;
+    }
+
+    @Override
+    public int capacity() {
+        return data.length;
+    }
+
+    @Override
+    void resize(int capacity) {
+        data = Arrays.copyOf(data, capacity);
+    }
+
+    @Override
+    public ArrayValue alias(Type.Builtin as, int newLength) {
+        return new IntArray(as, data, newLength);
+    }
+
+    @Override
+    public long bitsAt(int index) {
+        return data[index];
+    }
+
+    @Override
+    public void setBits(int index, long bits) {
+        data[index] = (int) bits;
+    }
+}

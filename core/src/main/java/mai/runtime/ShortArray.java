@@ -1,0 +1,64 @@
+package mai.runtime;
+
+import java.util.Arrays;
+import java.util.Objects;
+import mai.types.Primitive;
+import mai.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/** An array of {@code i16}s or {@code u16}s. */
+public final class ShortArray extends ArrayValue {
+    public short[] data;
+
+    public ShortArray(Type.Builtin type, short[] data, int length) {
+        super(type, length);
+        this.data = data;
+    }
+
+    public short get(long index) {
+        return data[checkIndex(index)];
+    }
+
+    public void set(long index, short value) {
+        data[checkIndex(index)] = value;
+    }
+
+    public void add(short value) {
+        int end = length;
+        if (end == data.length) {
+            resize(Sizes.grown(end, end + 1L));
+        }
+        data[end] = value;
+        length = end + 1;
+    }
+
+    @Override
+    public Object storage() {
+        return data;
+    }
+
+    @Override
+    public int capacity() {
+        return data.length;
+    }
+
+    @Override
+    void resize(int capacity) {
+        data = Arrays.copyOf(data, capacity);
+    }
+
+    @Override
+    public ArrayValue alias(Type.Builtin as, int newLength) {
+        return new ShortArray(as, data, newLength);
+    }
+
+    @Override
+    public long bitsAt(int index) {
+        return type().element() == Primitive.U16 ? data[index] & 0xFFFF : data[index];
+    }
+
+    @Override
+    public void setBits(int index, long bits) {
+        data[index] = (short) bits;
+    }
+}
