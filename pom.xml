@@ -17,6 +17,7 @@
 
   <modules>
     <module>diagnostics</module>
+    <module>core</module>
     <module>machines/cami</module>
     <module>machines/vo</module>
     <module>cli</module>

@@ -61,6 +61,8 @@ public record Instruction(int pc, Opcode opcode, int a, int b, Words arguments) 
         if (form.bitsOfB > 0 && ((a >>> form.bitsOfA) | (b >>> form.bitsOfB)) != 0) {
             code.add((Opcode.WIDE.code << 24) | (a >>> form.bitsOfA << 12) | (b >>> form.bitsOfB));
         }
-        code.add((opcode.code << 24) | ((a & ((1 << form.bitsOfA) - 1)) << form.bitsOfB) | (b & ((1 << form.bitsOfB) - 1)));
+        code.add((opcode.code << 24)
+                | ((a & ((1 << form.bitsOfA) - 1)) << form.bitsOfB)
+                | (b & ((1 << form.bitsOfB) - 1)));
     }
 }

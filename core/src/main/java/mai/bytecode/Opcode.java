@@ -208,7 +208,8 @@ public enum Opcode {
     CALL_CLOSURE(0xC6, "CallClosure", Operation.CALL_CLOSURE, Primitive.VOID);
 
     private static final @Nullable Opcode[] BY_CODE = new Opcode[256];
-    private static final @Nullable Opcode[][] BY_MEANING = new Opcode[Operation.values().length][Primitive.values().length];
+    private static final @Nullable Opcode[][] BY_MEANING =
+            new Opcode[Operation.values().length][Primitive.values().length];
 
     static {
         for (Opcode opcode : values()) {

@@ -24,7 +24,12 @@ final class Assignments {
      * Something that may be assigned. The steps evaluate its parts once, so that it can be both read and written. Writing
      * reports a place that cannot change, since {@code +=} on a mutable collection does not write.
      */
-    record Place(List<Node> steps, Type type, Supplier<Node> read, UnaryOperator<Node> write, Target.@Nullable Guarded guard) {}
+    record Place(
+            List<Node> steps,
+            Type type,
+            Supplier<Node> read,
+            UnaryOperator<Node> write,
+            Target.@Nullable Guarded guard) {}
 
     private final Body body;
 
@@ -34,10 +39,14 @@ final class Assignments {
 
     Node assign(Stmt.Assign assign) {
         Expr value = Expressions.bare(assign.value());
-        if (assign.operator() == null && value instanceof Expr.If choice && choice.isWhen() && choice.otherwise() == null) {
+        if (assign.operator() == null
+                && value instanceof Expr.If choice
+                && choice.isWhen()
+                && choice.otherwise() == null) {
             var only = new Stmt.Assign(assign.target(), null, choice.then(), assign.operatorSpan(), assign.span());
             var then = new Expr.Block(List.of(only), assign.span());
-            return body.branches.conditional(new Expr.If(null, choice.condition(), then, null, false, assign.span()), Primitive.VOID);
+            return body.branches.conditional(
+                    new Expr.If(null, choice.condition(), then, null, false, assign.span()), Primitive.VOID);
         }
         if (assign.operator() == null && assign.target() instanceof Expr.Name name && name.discards()) {
             return Statements.sequence(List.of(body.expressions.value(value, null)), Primitive.VOID, assign.span());
@@ -46,12 +55,16 @@ final class Assignments {
         if (assign.operator() == null) {
             return finish(place, place.write.apply(body.expressions.check(value, place.type)));
         }
-        var binary = new Expr.Binary(assign.operator(), assign.target(), assign.value(), assign.operatorSpan(), assign.span());
+        var binary = new Expr.Binary(
+                assign.operator(), assign.target(), assign.value(), assign.operatorSpan(), assign.span());
         Node current = place.read.get();
         if (current.type() instanceof Type.Builtin type && CollectionForms.isCollection(type)) {
             return finish(place, change(place, current, binary));
         }
-        return finish(place, place.write.apply(body.conversions.coerce(body.operators.apply(binary, current, current.type()), place.type)));
+        return finish(
+                place,
+                place.write.apply(
+                        body.conversions.coerce(body.operators.apply(binary, current, current.type()), place.type)));
     }
 
     private Node finish(Place place, Node action) {
@@ -74,7 +87,8 @@ final class Assignments {
             source = new Node.Borrow(current, current.type(), current.span());
             function = sets ? "arraySetOwned" : "arrayAppendOwned";
         }
-        return place.write.apply(body.conversions.coerce(body.collections.apply(function, source, change, binary.span()), place.type));
+        return place.write.apply(
+                body.conversions.coerce(body.collections.apply(function, source, change, binary.span()), place.type));
     }
 
     /** While only one variable or field has seen an immutable array, nobody can tell if it changes in place. */
@@ -93,10 +107,18 @@ final class Assignments {
         Node current = place.read.get();
         if (!Bounds.isNumeric(current.type())) {
             String operator = increment.operator() == Operator.ADD ? "++" : "--";
-            return Body.failed(current) ? current : body.error(span, "`" + operator + "` needs a number, found `" + current.type() + "`",
-                    current.type() instanceof Type.Optional ? body.members.nilHint(current, "write `x = (x ?: 0) + 1`") : null);
+            return Body.failed(current)
+                    ? current
+                    : body.error(
+                            span,
+                            "`" + operator + "` needs a number, found `" + current.type() + "`",
+                            current.type() instanceof Type.Optional
+                                    ? body.members.nilHint(current, "write `x = (x ?: 0) + 1`")
+                                    : null);
         }
-        Node one = body.literals.settle(new Node.Untyped(new Expr.IntLiteral(BigInteger.ONE, true, "", span), List.of(), false), current.type());
+        Node one = body.literals.settle(
+                new Node.Untyped(new Expr.IntLiteral(BigInteger.ONE, true, "", span), List.of(), false),
+                current.type());
         Node before = givesValue && !increment.prefix() ? body.hold(current, place.steps) : current;
         Node sum = Folding.arithmetic(increment.operator(), before, one, span);
         Node after = givesValue && increment.prefix() ? body.hold(sum, place.steps) : sum;
@@ -128,12 +150,18 @@ final class Assignments {
             return variable(read.variable(), span);
         }
         boolean isConst = target instanceof Expr.Name name && body.names.find(name) instanceof Const;
-        Node current = alsoRead || inner instanceof Target.Value ? body.members.receiver(inner, target) : Node.nothing(span);
-        return readOnly(current, span, isConst ? "cannot assign to the constant `" + span.text() + "`" : "this cannot be assigned to",
-                isConst ? "declare it with `var`" : null, guard);
+        Node current =
+                alsoRead || inner instanceof Target.Value ? body.members.receiver(inner, target) : Node.nothing(span);
+        return readOnly(
+                current,
+                span,
+                isConst ? "cannot assign to the constant `" + span.text() + "`" : "this cannot be assigned to",
+                isConst ? "declare it with `var`" : null,
+                guard);
     }
 
-    private Place readOnly(Node current, Span span, String message, @Nullable String hint, Target.@Nullable Guarded guard) {
+    private Place readOnly(
+            Node current, Span span, String message, @Nullable String hint, Target.@Nullable Guarded guard) {
         UnaryOperator<Node> refuse = _ -> {
             if (!Body.failed(current)) {
                 body.error(span, message, hint);
@@ -145,23 +173,37 @@ final class Assignments {
 
     private Place variable(Variable variable, Span span) {
         body.names.use(variable);
-        return new Place(new ArrayList<>(), variable.type(), () -> body.names.variable(variable, span), value -> write(variable, value, span), null);
+        return new Place(
+                new ArrayList<>(),
+                variable.type(),
+                () -> body.names.variable(variable, span),
+                value -> write(variable, value, span),
+                null);
     }
 
     private Node write(Variable variable, Node value, Span span) {
-        boolean isFirst = body.flow.assigned(variable) == Flow.Assigned.NO && variable instanceof Local local
-                && local.owner.equals(body.routine) && !body.cleanups.inDefer;
+        boolean isFirst = body.flow.assigned(variable) == Flow.Assigned.NO
+                && variable instanceof Local local
+                && local.owner.equals(body.routine)
+                && !body.cleanups.inDefer;
         if (!variable.mutable && !isFirst) {
             boolean isParameter = variable instanceof Local local && local.isParameter;
-            String hint = variable.name.equals(Expr.Name.SELF) ? null
-                    : isParameter || body.loops.isLoopVariable(variable) ? "copy it first: `var " + variable.name + "2 = " + variable.name + "`"
-                    : "declare it with `var` instead of `val`";
-            body.error(span, "cannot assign to `" + variable.name + "`, which is a " + (isParameter ? "parameter" : "`val`"), hint);
+            String hint = variable.name.equals(Expr.Name.SELF)
+                    ? null
+                    : isParameter || body.loops.isLoopVariable(variable)
+                            ? "copy it first: `var " + variable.name + "2 = " + variable.name + "`"
+                            : "declare it with `var` instead of `val`";
+            body.error(
+                    span,
+                    "cannot assign to `" + variable.name + "`, which is a " + (isParameter ? "parameter" : "`val`"),
+                    hint);
         }
         if (variable instanceof Local local) {
             local.reassigned = true;
             body.flow.assign(local);
-            if (local.type() instanceof Type.Optional(Type base) && value instanceof Node.Widen widen && !widen.operand().type().holdsNil()) {
+            if (local.type() instanceof Type.Optional(Type base)
+                    && value instanceof Node.Widen widen
+                    && !widen.operand().type().holdsNil()) {
                 body.flow.narrow(local, base);
             }
         }
@@ -175,12 +217,21 @@ final class Assignments {
             return readOnly(get, span, "an initialiser may read fields, but not assign them", null, guard);
         }
         if (!field.mutable) {
-            return readOnly(get, span, "cannot assign to the field `" + field.name + "`, which is a `val`", "declare it with `var` instead of `val`", guard);
+            return readOnly(
+                    get,
+                    span,
+                    "cannot assign to the field `" + field.name + "`, which is a `val`",
+                    "declare it with `var` instead of `val`",
+                    guard);
         }
         var steps = new ArrayList<Node>();
         Node owner = alsoRead ? body.hold(get.target(), steps) : get.target();
-        return new Place(steps, get.type(), () -> new Node.GetField(owner, field, get.type(), span),
-                value -> new Node.SetField(owner, field, value, span), guard);
+        return new Place(
+                steps,
+                get.type(),
+                () -> new Node.GetField(owner, field, get.type(), span),
+                value -> new Node.SetField(owner, field, value, span),
+                guard);
     }
 
     private Place element(Expr.Index index, boolean alsoRead) {
@@ -192,9 +243,15 @@ final class Assignments {
         }
         if (!(target.type() instanceof Type.Builtin type) || !type.container().isMutable()) {
             String hint = target.type() instanceof Type.Builtin type
-                    ? "use a `" + type.withMutability(true) + "`, or make a new value with `+= (" + (type.container().isMap() ? "key" : "index") + " -> value)`"
+                    ? "use a `" + type.withMutability(true) + "`, or make a new value with `+= ("
+                            + (type.container().isMap() ? "key" : "index") + " -> value)`"
                     : null;
-            return readOnly(body.collections.element(target, written, span), span, "cannot assign into `" + target.type() + "`, which is immutable", hint, null);
+            return readOnly(
+                    body.collections.element(target, written, span),
+                    span,
+                    "cannot assign into `" + target.type() + "`, which is immutable",
+                    hint,
+                    null);
         }
         var steps = new ArrayList<Node>();
         Node collection = alsoRead ? body.hold(target, steps) : target;

@@ -51,7 +51,8 @@ final class Body {
     /** Where references to globals and functions are noted. */
     Set<Symbol> uses;
     /** The global whose initialiser this is. */
-    @Nullable Global initializing;
+    @Nullable
+    Global initializing;
     /** In a constructor, how many of the class's own fields have their values. */
     int readyFields = WHOLE_SELF;
 
@@ -132,6 +133,7 @@ final class Body {
     Node builtin(String name, List<Type> typeArguments, Span span, Node... arguments) {
         Routine callee = checker.builtin(name);
         var bindings = Hierarchy.bind(callee.visibleTypeParameters(), typeArguments);
-        return new Node.Call(callee, bindings, List.of(arguments), callee.result.get().substitute(bindings), span);
+        return new Node.Call(
+                callee, bindings, List.of(arguments), callee.result.get().substitute(bindings), span);
     }
 }

@@ -41,7 +41,9 @@ final class Bounds {
 
     private static void checkInterface(Checker checker, Type argument, Type.Named bound, Span span) {
         if (!checker.hierarchy.isSubtype(argument, bound)) {
-            checker.error(span, "`" + argument + "` does not meet the bound `" + bound + "`",
+            checker.error(
+                    span,
+                    "`" + argument + "` does not meet the bound `" + bound + "`",
                     argument instanceof Type.Named named ? Hints.whyUnmatched(named, bound, checker.hierarchy) : null);
         }
     }
@@ -49,12 +51,16 @@ final class Bounds {
     static void checkKey(FileScope file, Type key, Span span) {
         Checker checker = file.checker;
         if (holdsMutable(key)) {
-            checker.error(span, "`" + key + "` cannot be a key, since it can change", "use an immutable `array` or `map`");
+            checker.error(
+                    span, "`" + key + "` cannot be a key, since it can change", "use an immutable `array` or `map`");
         } else if (key.withoutNil() instanceof Type.Named named) {
             checker.later(file.home, () -> {
                 Hierarchy hierarchy = checker.hierarchy;
                 if (hierarchy.method(named, "equals") != null && hierarchy.method(named, "hashCode") == null) {
-                    checker.error(span, "`" + named + "` cannot be a key: it has `equals` but no `hashCode`", "add `def hashCode(): int`");
+                    checker.error(
+                            span,
+                            "`" + named + "` cannot be a key: it has `equals` but no `hashCode`",
+                            "add `def hashCode(): int`");
                 }
             });
         }
@@ -64,7 +70,8 @@ final class Bounds {
         if (!(type.withoutNil() instanceof Type.Builtin builtin)) {
             return false;
         }
-        boolean isCollection = builtin.container().isArray() || builtin.container().isMap();
+        boolean isCollection =
+                builtin.container().isArray() || builtin.container().isMap();
         return builtin.container().isMutable() || (isCollection && holdsMutable(builtin.element()));
     }
 }

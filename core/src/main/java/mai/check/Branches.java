@@ -37,14 +37,22 @@ final class Branches {
         Node then = body.statements.block(choice.then(), choice.otherwise() == null ? Primitive.VOID : hint);
         Delta afterThen = flow.cut(start);
         flow.apply(condition.whenFalse());
-        Node otherwise = choice.otherwise() == null ? Node.nothing(choice.span()) : body.statements.block(choice.otherwise(), laterHint(then, hint));
+        Node otherwise = choice.otherwise() == null
+                ? Node.nothing(choice.span())
+                : body.statements.block(choice.otherwise(), laterHint(then, hint));
         flow.apply(flow.meet(afterThen, flow.cut(start)));
         body.scopes.close();
         if (choice.isWhen() && choice.otherwise() == null) {
-            return body.error(choice.span(), "this `when` needs an `else`", "only `x = when c then a` may leave it out; or write `if`");
+            return body.error(
+                    choice.span(),
+                    "this `when` needs an `else`",
+                    "only `x = when c then a` may leave it out; or write `if`");
         }
         Joined joined = join(List.of(then, otherwise), hint);
-        return Body.after(steps, new Node.If(condition.node(), joined.nodes.getFirst(), joined.nodes.getLast(), joined.type, choice.span()));
+        return Body.after(
+                steps,
+                new Node.If(
+                        condition.node(), joined.nodes.getFirst(), joined.nodes.getLast(), joined.type, choice.span()));
     }
 
     /** An earlier branch's number type reaches the literals in branches that nest in a later one. */
@@ -61,12 +69,16 @@ final class Branches {
             Node node = body.literals.settle(branch, forLiterals);
             nodes.add(node);
             givesValue &= node.type() != Primitive.VOID;
-            type = givesValue ? body.hierarchy.join(type, node.type()) : node.type() == Type.Special.NEVER ? type : Primitive.VOID;
+            type = givesValue
+                    ? body.hierarchy.join(type, node.type())
+                    : node.type() == Type.Special.NEVER ? type : Primitive.VOID;
         }
         if (!givesValue) {
             return new Joined(nodes, type == Type.Special.NEVER ? type : Primitive.VOID);
         }
-        if (hint != null && !body.hierarchy.isSubtype(type, hint) && nodes.stream().allMatch(node -> body.conversions.fits(node, hint))) {
+        if (hint != null
+                && !body.hierarchy.isSubtype(type, hint)
+                && nodes.stream().allMatch(node -> body.conversions.fits(node, hint))) {
             type = hint;
         }
         for (int i = 0; i < nodes.size(); i++) {
@@ -83,7 +95,10 @@ final class Branches {
             Node.Untyped literal = Literals.untypedIn(branch);
             Type type = branch.type().withoutNil();
             if (literal == null && Bounds.isNumeric(type)) {
-                boolean hintIsRoomier = wanted instanceof Primitive wide && type instanceof Primitive narrow && wide.isInteger() && wide.holds(narrow);
+                boolean hintIsRoomier = wanted instanceof Primitive wide
+                        && type instanceof Primitive narrow
+                        && wide.isInteger()
+                        && wide.holds(narrow);
                 return hintIsRoomier ? wanted : type;
             }
             anyFloat |= literal != null && literal.isFloat();
@@ -109,7 +124,10 @@ final class Branches {
             Flow.Mark before = flow.mark();
             flow.apply(test.whenTrue());
             tests.add(test.node());
-            bodies.add(Body.after(bindings, body.statements.block(arm.body(), bodies.isEmpty() ? wanted : laterHint(bodies.getFirst(), wanted))));
+            bodies.add(Body.after(
+                    bindings,
+                    body.statements.block(
+                            arm.body(), bodies.isEmpty() ? wanted : laterHint(bodies.getFirst(), wanted))));
             outcomes.add(flow.since(start));
             flow.undo(before);
             flow.apply(test.whenFalse());
@@ -134,7 +152,9 @@ final class Branches {
     }
 
     private void warnAfterElse(Arm arm, List<Node> tests) {
-        if (!tests.isEmpty() && Boolean.TRUE.equals(Folding.valueOf(tests.getLast())) && tests.getLast().span().text().equals("else")) {
+        if (!tests.isEmpty()
+                && Boolean.TRUE.equals(Folding.valueOf(tests.getLast()))
+                && tests.getLast().span().text().equals("else")) {
             body.checker.warning(arm.span(), "this arm can never be reached, since it follows `else`", null);
         }
     }
@@ -162,12 +182,15 @@ final class Branches {
         }
         if (arm.head() instanceof Arm.Typed typed) {
             Type type = body.types.resolve(typed.type());
-            Node tested = subject != null ? subject : body.error(arm.span(), "a `match` with no subject has only conditions");
+            Node tested =
+                    subject != null ? subject : body.error(arm.span(), "a `match` with no subject has only conditions");
             Local variable = body.declare(typed.name(), false, type);
-            bindings.add(new Node.Declare(variable, new Node.Cast(Operators.original(tested), type, arm.span()), arm.span()));
+            bindings.add(new Node.Declare(
+                    variable, new Node.Cast(Operators.original(tested), type, arm.span()), arm.span()));
             return body.conditions.typeTest(tested, type, start, arm.span());
         }
-        return new Condition(new Node.Constant(true, Primitive.BOOL, arm.span()), body.flow.since(start), Delta.UNREACHABLE);
+        return new Condition(
+                new Node.Constant(true, Primitive.BOOL, arm.span()), body.flow.since(start), Delta.UNREACHABLE);
     }
 
     private Condition value(Expr written, @Nullable Node subject) {
@@ -180,7 +203,8 @@ final class Branches {
             return body.conditions.nilTest(subject, start, span);
         }
         Node value = body.operators.comparand(subject, written);
-        boolean isBoolValue = written instanceof Expr.BoolLiteral && subject.type().withoutNil() == Primitive.BOOL;
+        boolean isBoolValue =
+                written instanceof Expr.BoolLiteral && subject.type().withoutNil() == Primitive.BOOL;
         boolean isCondition = value.type() == Primitive.BOOL && !isBoolValue;
         return body.conditions.plain(isCondition ? value : body.operators.equal(subject, value, span, span), start);
     }

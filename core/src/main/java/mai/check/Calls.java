@@ -48,9 +48,10 @@ final class Calls {
                 body.flow.apply(body.flow.meet(skipped, body.flow.cut(start)));
                 yield body.names.guard(guarded, inner, call.span());
             }
-            case Target.Computed computed -> call.arguments().isEmpty()
-                    ? computed.node()
-                    : refuse(call.arguments(), call.arguments().getFirst().span(), "this takes no arguments", null);
+            case Target.Computed computed ->
+                call.arguments().isEmpty()
+                        ? computed.node()
+                        : refuse(call.arguments(), call.arguments().getFirst().span(), "this takes no arguments", null);
             default -> callValue(body.members.receiver(target, call.callee()), call);
         };
     }
@@ -66,15 +67,23 @@ final class Calls {
         }
         if (!(function.type() instanceof Type.Function type)) {
             boolean mayBeNil = function.type().withoutNil() instanceof Type.Function;
-            return refuse(written, call.callee().span(), "a `" + function.type() + "` cannot be called",
+            return refuse(
+                    written,
+                    call.callee().span(),
+                    "a `" + function.type() + "` cannot be called",
                     mayBeNil ? body.members.nilHint(function, "insist with `!!`") : null);
         }
         if (written.size() != type.parameters().size()) {
-            return refuse(written, call.span(), "this `" + type + "` takes " + count(type.parameters().size()) + ", but has " + written.size(), null);
+            return refuse(
+                    written,
+                    call.span(),
+                    "this `" + type + "` takes " + count(type.parameters().size()) + ", but has " + written.size(),
+                    null);
         }
         var arguments = new ArrayList<>(List.of(function));
         for (int i = 0; i < written.size(); i++) {
-            arguments.add(body.expressions.check(written.get(i), type.parameters().get(i)));
+            arguments.add(
+                    body.expressions.check(written.get(i), type.parameters().get(i)));
         }
         return new Node.CallValue(arguments, type.result(), call.span());
     }
@@ -87,7 +96,9 @@ final class Calls {
     Node bare(Target.Callee callee, Span span, @Nullable Type hint) {
         Routine routine = callee.routine();
         if (required(routine) > 0) {
-            return body.error(callee.span(), "the method `" + routine.name + "` needs arguments",
+            return body.error(
+                    callee.span(),
+                    "the method `" + routine.name + "` needs arguments",
                     "a method is no value; to pass it on, wrap it in a lambda: `{ x -> " + span.text() + "(x) }`");
         }
         return invoke(callee, List.of(), span, hint);
@@ -103,7 +114,11 @@ final class Calls {
         }
         boolean endsProgram = routine.equals(body.checker.builtin("exit"));
         Type type = endsProgram ? Type.Special.NEVER : result.substitute(matched.bindings);
-        Span place = callee.isMember() && callee.receiver() != null && span.line() != callee.span().line() ? callee.span().to(span) : span;
+        Span place = callee.isMember()
+                        && callee.receiver() != null
+                        && span.line() != callee.span().line()
+                ? callee.span().to(span)
+                : span;
         if (!callee.dispatches()) {
             return matched.around(arguments -> new Node.Call(routine, matched.bindings, arguments, type, place));
         }
@@ -118,13 +133,18 @@ final class Calls {
         ClassSymbol symbol = name.symbol();
         Span at = call.callee().span();
         if (symbol.isInterface || symbol.instance != null) {
-            return refuse(call.arguments(), at, "`" + symbol + "` is an " + (symbol.isInterface ? "interface" : "object") + ", so it cannot be constructed",
+            return refuse(
+                    call.arguments(),
+                    at,
+                    "`" + symbol + "` is an " + (symbol.isInterface ? "interface" : "object")
+                            + ", so it cannot be constructed",
                     symbol.isInterface ? null : "its one instance is just `" + symbol + "`");
         }
         if (name.written() == Type.Special.ERROR) {
             return body.expressions.discard(call.arguments(), new Node.Invalid(at));
         }
-        Map<Type.Parameter, Type> given = name.written() instanceof Type.Named named ? body.hierarchy.bindings(named) : Map.of();
+        Map<Type.Parameter, Type> given =
+                name.written() instanceof Type.Named named ? body.hierarchy.bindings(named) : Map.of();
         body.functions.use(symbol.constructor());
         var callee = new Target.Callee(symbol.constructor(), null, given, false, false, at);
         Matched matched = match(callee, symbol.type, call.arguments(), call.span(), hint);
@@ -144,7 +164,8 @@ final class Calls {
             return new Node.Invalid(span);
         }
         matched.arguments.addFirst(Node.read(self, span));
-        return matched.around(arguments -> new Node.Call(constructor, matched.bindings, arguments, Primitive.VOID, span));
+        return matched.around(
+                arguments -> new Node.Call(constructor, matched.bindings, arguments, Primitive.VOID, span));
     }
 
     private static int fixed(Routine routine) {
@@ -159,7 +180,8 @@ final class Calls {
         return required;
     }
 
-    private @Nullable Matched match(Target.Callee callee, Type result, List<Expr> written, Span span, @Nullable Type hint) {
+    private @Nullable Matched match(
+            Target.Callee callee, Type result, List<Expr> written, Span span, @Nullable Type hint) {
         Routine routine = callee.routine();
         boolean hasRest = routine.header.get().hasRest();
         int fixed = fixed(routine);
@@ -188,9 +210,16 @@ final class Calls {
     private void wrongCount(Routine routine, List<Expr> written, Span span) {
         int least = required(routine);
         int most = fixed(routine);
-        String wanted = routine.header.get().hasRest() ? "at least " + count(least) : least == most ? count(most) : least + " to " + count(most);
-        var names = routine.parameters().stream().map(p -> p.variable().name + ": " + p.variable().type()).toList();
-        refuse(written, span, "`" + routine.title + "` takes " + wanted + ", but has " + written.size(),
+        String wanted = routine.header.get().hasRest()
+                ? "at least " + count(least)
+                : least == most ? count(most) : least + " to " + count(most);
+        var names = routine.parameters().stream()
+                .map(p -> p.variable().name + ": " + p.variable().type())
+                .toList();
+        refuse(
+                written,
+                span,
+                "`" + routine.title + "` takes " + wanted + ", but has " + written.size(),
                 names.isEmpty() || names.size() > 8 ? null : "its parameters are (" + String.join(", ", names) + ")");
     }
 

@@ -37,7 +37,9 @@ public final class Checker {
     final Map<String, Routine> builtins = new HashMap<>();
     final List<Global> globals = new ArrayList<>();
     final Routine initializer;
-    @Nullable Script script;
+
+    @Nullable
+    Script script;
 
     private final Diagnostics diagnostics;
     private final Map<Source, Damage> damage = new HashMap<>();
@@ -85,7 +87,9 @@ public final class Checker {
         if (!(home.members.get("main") instanceof Routine main)) {
             var line = root.files().getFirst().packageName();
             if (options.needsMain() && line != null && !mayHaveDeclared("main")) {
-                error(line.span(), "package `main` has no function `main`",
+                error(
+                        line.span(),
+                        "package `main` has no function `main`",
                         "add `def main() { ... }`, or drop the `package` line to make this a script");
             }
             return null;
@@ -94,8 +98,11 @@ public final class Checker {
         boolean takesArguments = type.parameters().equals(List.of(Type.Container.ARRAY.of(Primitive.STRING)));
         boolean resultFits = type.result() == Primitive.VOID || type.result() == Primitive.INT;
         boolean fits = (takesArguments || type.parameters().isEmpty()) && resultFits;
-        if ((!fits || main.isNative || !main.typeParameters().isEmpty()) && !type.parts().contains(Type.Special.ERROR)) {
-            error(main.span, "`main` has the type `" + type + "`",
+        if ((!fits || main.isNative || !main.typeParameters().isEmpty())
+                && !type.parts().contains(Type.Special.ERROR)) {
+            error(
+                    main.span,
+                    "`main` has the type `" + type + "`",
                     "it may take nothing or `argv: array[string]`, and give nothing or an `int`");
         }
         return main;

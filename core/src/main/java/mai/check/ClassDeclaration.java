@@ -44,7 +44,8 @@ final class ClassDeclaration {
         List<Type.Parameter> parameters = TypeScope.fresh(syntax.typeParameters());
         this.scope = outer.with(syntax.typeParameters(), parameters);
         boolean isInterface = syntax.keyword() == TokenKind.INTERFACE;
-        this.symbol = new ClassSymbol(syntax.name().text(), syntax.name().span(), outer.file().home, isInterface, parameters);
+        this.symbol =
+                new ClassSymbol(syntax.name().text(), syntax.name().span(), outer.file().home, isInterface, parameters);
     }
 
     void declareMembers() {
@@ -95,20 +96,30 @@ final class ClassDeclaration {
         Decl.ClassParameter parameter = syntax.parameters().get(position);
         if (parameter.keyword() != null) {
             Field field = field(parameter.parameter().name(), parameter.keyword(), parameter.modifiers());
-            field.initializer.defer(() -> Node.read(symbol.constructor().parameters().get(position).variable(), field.span));
+            field.initializer.defer(() ->
+                    Node.read(symbol.constructor().parameters().get(position).variable(), field.span));
             field.type.defer(() -> field.initializer.get().type());
         }
     }
 
     private void declareField(Stmt.Variables group, Stmt.Variable variable) {
         Field field = field(variable.name(), group.keyword(), group.modifiers());
-        Runnable cycle = () -> checker.error(field.span, "the type of `" + field.name + "` depends on itself", "write its type");
-        field.initializer.defer(new Inferred<>(() -> {
-            Body body = constructorScope(variable.initializer(), field.index);
-            return body.statements.valueOrZero(variable, variable.type() == null ? null : field.type.get(), "field");
-        }, cycle, new Node.Invalid(field.span)));
+        Runnable cycle =
+                () -> checker.error(field.span, "the type of `" + field.name + "` depends on itself", "write its type");
+        field.initializer.defer(new Inferred<>(
+                () -> {
+                    Body body = constructorScope(variable.initializer(), field.index);
+                    return body.statements.valueOrZero(
+                            variable, variable.type() == null ? null : field.type.get(), "field");
+                },
+                cycle,
+                new Node.Invalid(field.span)));
         field.type.defer(new Inferred<>(
-                () -> variable.type() != null ? scope.resolve(variable.type()) : field.initializer.get().type(), cycle, Type.Special.ERROR));
+                () -> variable.type() != null
+                        ? scope.resolve(variable.type())
+                        : field.initializer.get().type(),
+                cycle,
+                Type.Special.ERROR));
     }
 
     private Field field(Expr.Name name, TokenKind keyword, Decl.Modifiers modifiers) {
@@ -206,7 +217,9 @@ final class ClassDeclaration {
         for (Promise promise : promises) {
             Routine missing = hierarchy.unmatched(symbol.type, promise.anInterface);
             if (missing != null && !symbol.isIncomplete && !checker.mayHaveDeclared(missing.name)) {
-                checker.error(promise.span, "`" + symbol.name + "` does not match the interface `" + promise.anInterface + "`",
+                checker.error(
+                        promise.span,
+                        "`" + symbol.name + "` does not match the interface `" + promise.anInterface + "`",
                         Hints.whyUnmatched(symbol.type, promise.anInterface, hierarchy));
             }
         }
@@ -214,16 +227,21 @@ final class ClassDeclaration {
         for (Type.Named base = symbol.base; base != null; base = hierarchy.classOf(base).base) {
             checkHiding(hierarchy.classOf(base));
             if (++depth == MAX_DEPTH && hierarchy.classOf(base).base == null) {
-                checker.error(symbol.span, "`" + symbol.name + "` has more than the limit of 1000 classes in its line of bases");
+                checker.error(
+                        symbol.span,
+                        "`" + symbol.name + "` has more than the limit of 1000 classes in its line of bases");
             }
         }
     }
 
     private void checkHiding(ClassSymbol base) {
         for (Field field : symbol.fields.values()) {
-            Symbol inherited = base.fields.containsKey(field.name) ? base.fields.get(field.name) : base.methods.get(field.name);
+            Symbol inherited =
+                    base.fields.containsKey(field.name) ? base.fields.get(field.name) : base.methods.get(field.name);
             if (inherited != null && inherited.access != Access.PRIVATE) {
-                checker.error(field.span, "`" + field.name + "` is already a member of the base `" + base.name + "`",
+                checker.error(
+                        field.span,
+                        "`" + field.name + "` is already a member of the base `" + base.name + "`",
                         "to pass a value to the base, leave out `val` or `var`");
             }
         }

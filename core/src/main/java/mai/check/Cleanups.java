@@ -85,11 +85,16 @@ final class Cleanups {
     private Type caughtType(Expr.Catch clause, List<Local> earlier) {
         Type type = body.types.resolve(clause.type());
         if (!body.hierarchy.isSubtype(type, Type.Named.EXCEPTION)) {
-            return body.error(clause.type().span(), "`" + type + "` cannot be caught, since it is no `Exception`").type();
+            return body.error(clause.type().span(), "`" + type + "` cannot be caught, since it is no `Exception`")
+                    .type();
         }
         for (Local before : earlier) {
-            if (type != Type.Special.ERROR && before.type() != Type.Special.ERROR && body.hierarchy.isSubtype(type, before.type())) {
-                body.checker.warning(clause.type().span(), "this `catch` can never be reached, since an earlier one takes every `" + before.type() + "`",
+            if (type != Type.Special.ERROR
+                    && before.type() != Type.Special.ERROR
+                    && body.hierarchy.isSubtype(type, before.type())) {
+                body.checker.warning(
+                        clause.type().span(),
+                        "this `catch` can never be reached, since an earlier one takes every `" + before.type() + "`",
                         "put the more specific one first");
                 break;
             }

@@ -23,15 +23,18 @@ final class CollectionForms {
     }
 
     static boolean isCollection(Type type) {
-        return type instanceof Type.Builtin builtin && (builtin.container().isArray() || builtin.container().isMap());
+        return type instanceof Type.Builtin builtin
+                && (builtin.container().isArray() || builtin.container().isMap());
     }
 
     /** A mutable collection, seen by code of {@code mai.lang} that only reads it. */
     Node view(Node collection) {
-        if (!(collection.type() instanceof Type.Builtin type) || !type.container().isMutable()) {
+        if (!(collection.type() instanceof Type.Builtin type)
+                || !type.container().isMutable()) {
             return collection;
         }
-        return body.builtin(type.container().isMap() ? "mapView" : "arrayView", type.arguments(), collection.span(), collection);
+        return body.builtin(
+                type.container().isMap() ? "mapView" : "arrayView", type.arguments(), collection.span(), collection);
     }
 
     Node construct(Target.BuiltinName name, Expr.Call call, @Nullable Type hint) {
@@ -43,7 +46,9 @@ final class CollectionForms {
             String advice = name.written() instanceof Primitive to && (to.isNumber() || to == Primitive.CHAR)
                     ? "convert with `x." + Conversions.methodName(to) + "`"
                     : name.written() == Primitive.STRING ? "convert with `x.toString`" : null;
-            return body.expressions.discard(call.arguments(), body.error(call.callee().span(), "the type `" + name.word() + "` cannot be called", advice));
+            return body.expressions.discard(
+                    call.arguments(),
+                    body.error(call.callee().span(), "the type `" + name.word() + "` cannot be called", advice));
         }
         var written = (Type.Builtin) name.written();
         if (container == Container.CHANNEL) {
@@ -59,13 +64,17 @@ final class CollectionForms {
         if (hint == null || !(hint.withoutNil() instanceof Type.Builtin wanted)) {
             return null;
         }
-        boolean fits = wanted.container() == container || (isCollection(wanted) && container != Container.CHANNEL && wanted.container().arity == container.arity);
+        boolean fits = wanted.container() == container
+                || (isCollection(wanted)
+                        && container != Container.CHANNEL
+                        && wanted.container().arity == container.arity);
         return fits ? new Type.Builtin(container, wanted.arguments()) : null;
     }
 
     private Node channel(Type.@Nullable Builtin type, Expr.Call call) {
         if (type == null || call.arguments().size() > 1) {
-            return body.error(call.span(), "a channel needs its element type, and at most a capacity", "write `channel[int](8)`");
+            return body.error(
+                    call.span(), "a channel needs its element type, and at most a capacity", "write `channel[int](8)`");
         }
         Node capacity = call.arguments().isEmpty()
                 ? Node.integer(1, Primitive.INT, call.span())
@@ -73,7 +82,8 @@ final class CollectionForms {
         return new Node.NewBuiltin(List.of(capacity), type, call.span());
     }
 
-    Node array(Container container, Type.@Nullable Builtin written, List<Expr> elements, @Nullable Type hint, Span span) {
+    Node array(
+            Container container, Type.@Nullable Builtin written, List<Expr> elements, @Nullable Type hint, Span span) {
         Type.Builtin type = written != null ? written : expected(container, hint);
         if (type == null && elements.isEmpty()) {
             return untypedEmpty(container, hint, span);
@@ -85,7 +95,8 @@ final class CollectionForms {
         return build(type != null ? type : container.of(common(nodes)), nodes, span);
     }
 
-    private Node map(Container container, Type.@Nullable Builtin written, List<Expr> entries, @Nullable Type hint, Span span) {
+    private Node map(
+            Container container, Type.@Nullable Builtin written, List<Expr> entries, @Nullable Type hint, Span span) {
         Type.Builtin type = written != null ? written : expected(container, hint);
         if (type == null && entries.isEmpty()) {
             return untypedEmpty(container, hint, span);
@@ -94,7 +105,9 @@ final class CollectionForms {
         var values = new ArrayList<Node>();
         for (Expr entry : entries) {
             if (!(Expressions.bare(entry) instanceof Expr.Pair pair) || pair.key() == null) {
-                return body.expressions.discard(entries.subList(keys.size(), entries.size()), body.error(entry.span(), "expected an entry, `key -> value`"));
+                return body.expressions.discard(
+                        entries.subList(keys.size(), entries.size()),
+                        body.error(entry.span(), "expected an entry, `key -> value`"));
             }
             keys.add(item(pair.key(), type == null ? null : type.key()));
             values.add(item(pair.value(), type == null ? null : type.element()));
@@ -113,10 +126,18 @@ final class CollectionForms {
 
     private Node untypedEmpty(Container container, @Nullable Type hint, Span span) {
         if (hint == Primitive.ANY) {
-            return build(container.isMap() ? container.of(Primitive.ANY, Primitive.ANY) : container.of(Primitive.ANY), List.of(), span);
+            return build(
+                    container.isMap() ? container.of(Primitive.ANY, Primitive.ANY) : container.of(Primitive.ANY),
+                    List.of(),
+                    span);
         }
-        return hint == Type.Special.ERROR ? new Node.Invalid(span) : body.error(span, "cannot infer what this empty collection holds",
-                "write `" + container.word + (container.isMap() ? "[string, int]()`" : "[int]()`") + ", or declare the variable's type");
+        return hint == Type.Special.ERROR
+                ? new Node.Invalid(span)
+                : body.error(
+                        span,
+                        "cannot infer what this empty collection holds",
+                        "write `" + container.word + (container.isMap() ? "[string, int]()`" : "[int]()`")
+                                + ", or declare the variable's type");
     }
 
     private Node item(Expr written, @Nullable Type type) {
@@ -136,8 +157,11 @@ final class CollectionForms {
         for (Node key : keys) {
             Type joined = body.hierarchy.join(type, key.type());
             if (joined == Primitive.ANY && type != Primitive.ANY && key.type() != Primitive.ANY) {
-                return body.error(key.span(), "the keys of a map have one type, but here are `" + type + "` and `" + key.type() + "`",
-                        "for keys of any type, write `map[any, V](...)`").type();
+                return body.error(
+                                key.span(),
+                                "the keys of a map have one type, but here are `" + type + "` and `" + key.type() + "`",
+                                "for keys of any type, write `map[any, V](...)`")
+                        .type();
             }
             type = joined;
         }
@@ -153,7 +177,9 @@ final class CollectionForms {
         }
         var converted = new ArrayList<Node>();
         for (Node item : items) {
-            converted.add(body.conversions.coerce(item, type.arguments().get(converted.size() % type.arguments().size())));
+            converted.add(body.conversions.coerce(
+                    item,
+                    type.arguments().get(converted.size() % type.arguments().size())));
         }
         return new Node.NewBuiltin(converted, type, span);
     }
@@ -173,8 +199,12 @@ final class CollectionForms {
             return position(index.index());
         }
         if (!Body.failed(target)) {
-            body.error(index.span(), "a `" + type + "` cannot be indexed",
-                    type instanceof Type.Optional ? body.members.nilHint(target, "insist with `!!`") : Hints.forMember(type, ""));
+            body.error(
+                    index.span(),
+                    "a `" + type + "` cannot be indexed",
+                    type instanceof Type.Optional
+                            ? body.members.nilHint(target, "insist with `!!`")
+                            : Hints.forMember(type, ""));
         }
         return body.expressions.discard(List.of(index.index()), new Node.Invalid(index.span()));
     }
@@ -194,7 +224,8 @@ final class CollectionForms {
 
     Node contains(Expr.Binary binary) {
         Node item = body.expressions.operand(binary.left(), null);
-        boolean guides = Expressions.bare(binary.right()) instanceof Expr.ArrayLiteral && !(item instanceof Node.Untyped)
+        boolean guides = Expressions.bare(binary.right()) instanceof Expr.ArrayLiteral
+                && !(item instanceof Node.Untyped)
                 && item.type().withoutNil().isNumber();
         Node collection = body.expressions.value(binary.right(), guides ? Container.ARRAY.of(item.type()) : null);
         Span span = binary.span();
@@ -202,15 +233,27 @@ final class CollectionForms {
             return new Node.Invalid(span);
         }
         if (collection.type() == Primitive.STRING) {
-            Node text = item.type() == Primitive.CHAR ? new Node.Concat(List.of(item), Primitive.STRING, item.span()) : item;
-            return body.builtin("stringHas", List.of(), span, body.conversions.coerce(text, Primitive.STRING), collection);
+            Node text = item.type() == Primitive.CHAR
+                    ? new Node.Concat(List.of(item), Primitive.STRING, item.span())
+                    : item;
+            return body.builtin(
+                    "stringHas", List.of(), span, body.conversions.coerce(text, Primitive.STRING), collection);
         }
         if (!isCollection(collection.type())) {
-            return body.error(binary.right().span(), "`in` needs an array, a map or a string, found `" + collection.type() + "`",
-                    collection.type() instanceof Type.Optional ? body.members.nilHint(collection, "insist with `!!`") : null);
+            return body.error(
+                    binary.right().span(),
+                    "`in` needs an array, a map or a string, found `" + collection.type() + "`",
+                    collection.type() instanceof Type.Optional
+                            ? body.members.nilHint(collection, "insist with `!!`")
+                            : null);
         }
         var type = (Type.Builtin) collection.type();
-        return body.builtin(type.container().isMap() ? "mapHas" : "arrayHas", type.arguments(), span, body.conversions.coerce(item, type.key()), view(collection));
+        return body.builtin(
+                type.container().isMap() ? "mapHas" : "arrayHas",
+                type.arguments(),
+                span,
+                body.conversions.coerce(item, type.key()),
+                view(collection));
     }
 
     /** {@code left + ...} or {@code left - ...}, which leaves {@code left} as it is. */
@@ -236,12 +279,20 @@ final class CollectionForms {
         return body.builtin(function, collection.type().parts(), span, arguments.toArray(new Node[0]));
     }
 
-    @Nullable Change change(Expr.Binary binary, Node left) {
+    @Nullable
+    Change change(Expr.Binary binary, Node left) {
         Operator operator = binary.operator();
         Expr right = Expressions.bare(binary.right());
-        if (!(left.type() instanceof Type.Builtin type) || (operator != Operator.ADD && operator != Operator.SUBTRACT)) {
-            body.expressions.discard(List.of(right), body.error(binary.operatorSpan(), "`" + operator + "` cannot take a `" + left.type() + "`",
-                    left.type() instanceof Type.Optional ? body.members.nilHint(left, "insist with `!!`") : null));
+        if (!(left.type() instanceof Type.Builtin type)
+                || (operator != Operator.ADD && operator != Operator.SUBTRACT)) {
+            body.expressions.discard(
+                    List.of(right),
+                    body.error(
+                            binary.operatorSpan(),
+                            "`" + operator + "` cannot take a `" + left.type() + "`",
+                            left.type() instanceof Type.Optional
+                                    ? body.members.nilHint(left, "insist with `!!`")
+                                    : null));
             return null;
         }
         if (operator == Operator.SUBTRACT) {
@@ -252,13 +303,18 @@ final class CollectionForms {
         if (right instanceof Expr.Pair pair) {
             return put(type, pair);
         }
-        Node other = body.expressions.value(right, right instanceof Expr.ArrayLiteral ? type.withMutability(false) : type);
+        Node other =
+                body.expressions.value(right, right instanceof Expr.ArrayLiteral ? type.withMutability(false) : type);
         if (type.container().isArray() && view(other).type().equals(type.withMutability(false))) {
             return new Change("arrayAppendAll", "arrayJoin", List.of(view(other)));
         }
         if (!Body.failed(other)) {
-            body.error(binary.operatorSpan(), "`+` cannot take `" + type + "` and `" + other.type() + "`",
-                    type.container().isMap() ? "put an entry with `(key -> value)`" : "append one element with `(.. -> value)`");
+            body.error(
+                    binary.operatorSpan(),
+                    "`+` cannot take `" + type + "` and `" + other.type() + "`",
+                    type.container().isMap()
+                            ? "put an entry with `(key -> value)`"
+                            : "append one element with `(.. -> value)`");
         }
         return null;
     }
@@ -270,7 +326,8 @@ final class CollectionForms {
             return null;
         }
         if (pair.key() == null) {
-            return new Change("arrayAppend", "arrayWith", List.of(body.expressions.check(pair.value(), type.element())));
+            return new Change(
+                    "arrayAppend", "arrayWith", List.of(body.expressions.check(pair.value(), type.element())));
         }
         Node key = isMap ? body.expressions.check(pair.key(), type.key()) : position(pair.key());
         List<Node> operands = List.of(key, body.expressions.check(pair.value(), type.element()));

@@ -46,7 +46,8 @@ final class Conditions {
             return check(not.operand()).negated(not.span());
         }
         if (expr instanceof Expr.Is is) {
-            return typeTest(body.expressions.value(is.operand(), null), body.types.resolve(is.type()), start, is.span());
+            return typeTest(
+                    body.expressions.value(is.operand(), null), body.types.resolve(is.type()), start, is.span());
         }
         if (expr instanceof Expr.Binary binary && binary.operator().isEquality()) {
             Condition equal = equality(binary, start);
@@ -68,8 +69,14 @@ final class Conditions {
         Node node = Folding.logical(isAnd, left.node, right.node, span);
         Flow flow = body.flow;
         return isAnd
-                ? new Condition(node, left.whenTrue.then(right.whenTrue), flow.meet(left.whenFalse, left.whenTrue.then(right.whenFalse)))
-                : new Condition(node, flow.meet(left.whenTrue, left.whenFalse.then(right.whenTrue)), left.whenFalse.then(right.whenFalse));
+                ? new Condition(
+                        node,
+                        left.whenTrue.then(right.whenTrue),
+                        flow.meet(left.whenFalse, left.whenTrue.then(right.whenFalse)))
+                : new Condition(
+                        node,
+                        flow.meet(left.whenTrue, left.whenFalse.then(right.whenTrue)),
+                        left.whenFalse.then(right.whenFalse));
     }
 
     /** A condition that shows nothing, checked since the mark. */
@@ -81,7 +88,8 @@ final class Conditions {
     private Condition equality(Expr.Binary binary, Flow.Mark start) {
         boolean nilFirst = Expressions.bare(binary.left()) instanceof Expr.NilLiteral;
         if (nilFirst || Expressions.bare(binary.right()) instanceof Expr.NilLiteral) {
-            return nilTest(body.expressions.value(nilFirst ? binary.right() : binary.left(), null), start, binary.span());
+            return nilTest(
+                    body.expressions.value(nilFirst ? binary.right() : binary.left(), null), start, binary.span());
         }
         Node left = body.expressions.operand(binary.left(), null);
         Node right = body.operators.comparand(left, binary.right());
@@ -99,7 +107,8 @@ final class Conditions {
     }
 
     void narrowToPresent(Node operand) {
-        if (Operators.original(operand) instanceof Node.Read read && operand.type() instanceof Type.Optional(Type base)) {
+        if (Operators.original(operand) instanceof Node.Read read
+                && operand.type() instanceof Type.Optional(Type base)) {
             body.flow.narrow(read.variable(), base);
         }
     }
@@ -108,7 +117,8 @@ final class Conditions {
         Delta otherwise = body.flow.since(start);
         if (Operators.original(operand) instanceof Node.Read read) {
             if (!body.hierarchy.isSubtype(operand.type(), type) || type == Type.Special.ERROR) {
-                boolean onlyDropsNil = body.hierarchy.isSubtype(operand.type().withoutNil(), type) && type != Type.Special.ERROR;
+                boolean onlyDropsNil =
+                        body.hierarchy.isSubtype(operand.type().withoutNil(), type) && type != Type.Special.ERROR;
                 body.flow.narrow(read.variable(), onlyDropsNil ? operand.type().withoutNil() : type);
             }
         }

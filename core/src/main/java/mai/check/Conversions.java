@@ -49,8 +49,10 @@ final class Conversions {
         Node culprit = blame(settled, type);
         Type found = culprit.type();
         boolean lookAlike = found.toString().equals(type.toString());
-        return body.error(culprit.span(),
-                "expected `" + (lookAlike ? type.qualified() : type) + "`, found `" + (lookAlike ? found.qualified() : found) + "`",
+        return body.error(
+                culprit.span(),
+                "expected `" + (lookAlike ? type.qualified() : type) + "`, found `"
+                        + (lookAlike ? found.qualified() : found) + "`",
                 found instanceof Type.Optional && body.hierarchy.isSubtype(found.withoutNil(), type)
                         ? body.members.nilHint(culprit, "give a default with `?:`, or insist with `!!`")
                         : Hints.forMismatch(found, type, body.hierarchy));
@@ -64,13 +66,17 @@ final class Conversions {
 
     private @Nullable Node attempt(Node node, Type type) {
         Type found = node.type();
-        if (found.equals(type) || found == Type.Special.NEVER || found == Type.Special.ERROR || type == Type.Special.ERROR) {
+        if (found.equals(type)
+                || found == Type.Special.NEVER
+                || found == Type.Special.ERROR
+                || type == Type.Special.ERROR) {
             return node;
         }
         if (body.hierarchy.isSubtype(found, type)) {
             return new Node.Widen(node, type, node.span());
         }
-        if (found instanceof Primitive from && type.withoutNil() instanceof Primitive to
+        if (found instanceof Primitive from
+                && type.withoutNil() instanceof Primitive to
                 && (to.holds(from) || (to == Primitive.U8 && isAscii(node)))) {
             return attempt(Folding.convert(node, to, node.span()), type);
         }
@@ -118,7 +124,9 @@ final class Conversions {
         if (node.type() == Type.Special.NEVER || Body.failed(node)) {
             return node;
         }
-        return body.error(node.span(), what + " must be an integer, found `" + node.type() + "`",
+        return body.error(
+                node.span(),
+                what + " must be an integer, found `" + node.type() + "`",
                 Hints.forMismatch(node.type(), Primitive.INT, body.hierarchy));
     }
 
@@ -128,13 +136,16 @@ final class Conversions {
             return new Node.Constant(null, type, span);
         }
         if (type instanceof Type.Builtin builtin) {
-            boolean isCollection = builtin.container().isArray() || builtin.container().isMap();
+            boolean isCollection =
+                    builtin.container().isArray() || builtin.container().isMap();
             return isCollection ? new Node.NewBuiltin(List.of(), builtin, span) : null;
         }
         if (type.isInteger() || type == Primitive.CHAR) {
             return Node.integer(0, type, span);
         }
-        Object value = type.isFloat() ? (Object) 0.0 : type == Primitive.BOOL ? (Object) false : type == Primitive.STRING ? "" : null;
+        Object value = type.isFloat()
+                ? (Object) 0.0
+                : type == Primitive.BOOL ? (Object) false : type == Primitive.STRING ? "" : null;
         return value == null ? null : new Node.Constant(value, type, span);
     }
 }

@@ -36,8 +36,13 @@ final class Coroutines {
     Node start(Expr.Start start) {
         Span span = start.span();
         if (!(start.call() instanceof Expr.Call written)) {
-            return body.expressions.discard(List.of(start.call()), body.error(start.call().span(), "`" + start.keyword().spelling + "` needs a call",
-                    "write `" + start.keyword().spelling + " f(x)`, or call a lambda: `" + start.keyword().spelling + " { -> ... }()`"));
+            return body.expressions.discard(
+                    List.of(start.call()),
+                    body.error(
+                            start.call().span(),
+                            "`" + start.keyword().spelling + "` needs a call",
+                            "write `" + start.keyword().spelling + " f(x)`, or call a lambda: `"
+                                    + start.keyword().spelling + " { -> ... }()`"));
         }
         var steps = new ArrayList<Node>();
         Flow.Mark before = body.flow.mark();
@@ -53,7 +58,9 @@ final class Coroutines {
         if (Body.failed(entry)) {
             return entry;
         }
-        Node started = start.keyword() == TokenKind.FORK ? body.builtin("startTask", List.of(result), span, entry) : call("start", span, entry);
+        Node started = start.keyword() == TokenKind.FORK
+                ? body.builtin("startTask", List.of(result), span, entry)
+                : call("start", span, entry);
         steps.add(started);
         return new Node.Block(steps, start.keyword() == TokenKind.RUN ? Primitive.VOID : started.type(), span);
     }
@@ -76,10 +83,14 @@ final class Coroutines {
                 body.functions.inherit(routine, c.callee());
                 yield new Node.Call(c.callee(), c.bindings(), held.apply(c.arguments()), c.type(), span);
             }
-            case Node.CallMethod c -> new Node.CallMethod(c.method(), c.typeArguments(), held.apply(c.arguments()), c.type(), span);
+            case Node.CallMethod c ->
+                new Node.CallMethod(c.method(), c.typeArguments(), held.apply(c.arguments()), c.type(), span);
             case Node.CallValue c -> new Node.CallValue(held.apply(c.arguments()), c.type(), span);
             case Node.New c -> new Node.New(held.apply(c.arguments()), c.type(), span);
-            default -> Body.failed(call) ? call : body.error(span, "a coroutine must start with a plain call of a function or a method");
+            default ->
+                Body.failed(call)
+                        ? call
+                        : body.error(span, "a coroutine must start with a plain call of a function or a method");
         };
         routine.header.set(Routine.Header.EMPTY);
         routine.result.set(result);
@@ -92,7 +103,9 @@ final class Coroutines {
             return type.element();
         }
         if (!Body.failed(channel)) {
-            body.error(channel.span(), "expected a channel, found `" + channel.type() + "`",
+            body.error(
+                    channel.span(),
+                    "expected a channel, found `" + channel.type() + "`",
                     channel.type() instanceof Type.Optional ? body.members.nilHint(channel, "insist with `!!`") : null);
         }
         return Type.Special.ERROR;
@@ -101,10 +114,15 @@ final class Coroutines {
     Node send(Expr.Send send) {
         Node target = body.expressions.value(send.target(), null);
         if (!Body.failed(target) && body.hierarchy.isSubtype(target.type(), Primitive.PID)) {
-            return call("mailSend", send.span(), body.conversions.coerce(target, Primitive.PID), body.expressions.check(send.value(), Primitive.ANY));
+            return call(
+                    "mailSend",
+                    send.span(),
+                    body.conversions.coerce(target, Primitive.PID),
+                    body.expressions.check(send.value(), Primitive.ANY));
         }
         Type element = elementOf(target);
-        return body.builtin("channelSend", List.of(element), send.span(), target, body.expressions.check(send.value(), element));
+        return body.builtin(
+                "channelSend", List.of(element), send.span(), target, body.expressions.check(send.value(), element));
     }
 
     Node receive(Expr.Receive receive) {
@@ -139,7 +157,8 @@ final class Coroutines {
         }
 
         Node is(long number, Span span) {
-            return new Node.Compare(Operator.EQUAL, Node.read(chosen, span), Node.integer(number, Primitive.INT, span), span);
+            return new Node.Compare(
+                    Operator.EQUAL, Node.read(chosen, span), Node.integer(number, Primitive.INT, span), span);
         }
 
         void add(Node test, Arm arm, Expr.@Nullable Name name, @Nullable Node value) {
@@ -180,7 +199,12 @@ final class Coroutines {
         if (timeout == null || !(timeout.head() instanceof Arm.Timeout(Expr millis))) {
             return Node.integer(-1, Primitive.INT, span);
         }
-        return body.builtin("max", List.of(Primitive.INT), span, body.expressions.check(millis, Primitive.INT), Node.integer(0, Primitive.INT, span));
+        return body.builtin(
+                "max",
+                List.of(Primitive.INT),
+                span,
+                body.expressions.check(millis, Primitive.INT),
+                Node.integer(0, Primitive.INT, span));
     }
 
     Node select(Stmt.Select select) {
@@ -189,7 +213,9 @@ final class Coroutines {
         Arm done = only(select.arms(), Arm.Done.class);
         Arm timeout = only(select.arms(), Arm.Timeout.class);
         if (select.arms().isEmpty() || (otherwise != null && timeout != null)) {
-            body.error(otherwise != null ? otherwise.span() : span, otherwise != null ? "a `select` cannot have both `else` and `timeout`" : "a `select` needs an arm");
+            body.error(
+                    otherwise != null ? otherwise.span() : span,
+                    otherwise != null ? "a `select` cannot have both `else` and `timeout`" : "a `select` needs an arm");
         }
         var steps = new ArrayList<Node>();
         var offers = new ArrayList<Node>();
@@ -209,7 +235,12 @@ final class Coroutines {
         int number = 0;
         for (Arm arm : select.arms()) {
             switch (arm.head()) {
-                case Arm.Take take -> arms.add(arms.is(number, span), arm, take.name(), body.builtin("received", List.of(elements.get(number++)), arm.span()));
+                case Arm.Take take ->
+                    arms.add(
+                            arms.is(number, span),
+                            arm,
+                            take.name(),
+                            body.builtin("received", List.of(elements.get(number++)), arm.span()));
                 case Arm.Give _ -> arms.add(arms.is(number++, span), arm, null, null);
                 case Arm.Done _ -> arms.add(arms.is(ALL_CLOSED, span), arm, null, null);
                 case Arm.Timeout _ -> arms.add(arms.is(TIMED_OUT, span), arm, null, null);
@@ -227,9 +258,15 @@ final class Coroutines {
         Expr written = arm.head() instanceof Arm.Give give ? give.channel() : ((Arm.Take) arm.head()).channel();
         Node channel = body.hold(body.expressions.value(written, null), steps);
         Type element = elementOf(channel);
-        offers.add(arm.head() instanceof Arm.Give give
-                ? body.builtin("selectSend", List.of(element), arm.span(), channel, body.hold(body.expressions.check(give.value(), element), steps))
-                : body.builtin("selectReceive", List.of(element), arm.span(), channel));
+        offers.add(
+                arm.head() instanceof Arm.Give give
+                        ? body.builtin(
+                                "selectSend",
+                                List.of(element),
+                                arm.span(),
+                                channel,
+                                body.hold(body.expressions.check(give.value(), element), steps))
+                        : body.builtin("selectReceive", List.of(element), arm.span(), channel));
         return element;
     }
 
@@ -244,7 +281,10 @@ final class Coroutines {
         var senders = new ArrayList<Node>();
         for (Arm arm : receive.arms()) {
             Expr sender = arm.head() instanceof Arm.Typed typed ? typed.sender() : null;
-            senders.add(sender == null ? Node.nothing(span) : body.hold(body.expressions.check(sender, Primitive.PID), steps));
+            senders.add(
+                    sender == null
+                            ? Node.nothing(span)
+                            : body.hold(body.expressions.check(sender, Primitive.PID), steps));
         }
         steps.add(call("mailOpen", span, patience(only(receive.arms(), Arm.Timeout.class), span)));
         var arms = new Alternatives(span);
@@ -260,8 +300,12 @@ final class Coroutines {
             Arm arm = receive.arms().get(i);
             Node fits = messageArm(arm, i, arms, Node.read(message, arm.span()), senders.get(i));
             if (fits != null) {
-                List<Node> accept = List.of(call("mailAccept", span), new Node.Write(arms.chosen, Node.integer(i, Primitive.INT, span), span), new Node.Break(span));
-                search.add(new Node.If(fits, new Node.Block(accept, Primitive.VOID, span), Node.nothing(span), Primitive.VOID, span));
+                List<Node> accept = List.of(
+                        call("mailAccept", span),
+                        new Node.Write(arms.chosen, Node.integer(i, Primitive.INT, span), span),
+                        new Node.Break(span));
+                search.add(new Node.If(
+                        fits, new Node.Block(accept, Primitive.VOID, span), Node.nothing(span), Primitive.VOID, span));
             }
         }
         body.scopes.close();
@@ -278,7 +322,8 @@ final class Coroutines {
             body.error(written.span(), "the sender is a `Pid`, not a `" + type + "`");
         }
         Expr.Name name = receive.from().name();
-        steps.add(new Node.Declare(body.declare(name, false, Primitive.PID), call("mailSender", name.span()), name.span()));
+        steps.add(new Node.Declare(
+                body.declare(name, false, Primitive.PID), call("mailSender", name.span()), name.span()));
     }
 
     /** Adds the arm, and gives the test of whether the message at hand fits it. */
@@ -293,6 +338,9 @@ final class Coroutines {
         Type type = body.types.resolve(typed.type());
         arms.add(arms.is(number, span), arm, typed.name(), new Node.Cast(message, type, span));
         Node fits = new Node.Logical(true, new Node.Is(message, type, span), new Node.Not(isDone, span), span);
-        return typed.sender() == null ? fits : new Node.Logical(true, fits, new Node.Compare(Operator.EQUAL, call("mailSender", span), sender, span), span);
+        return typed.sender() == null
+                ? fits
+                : new Node.Logical(
+                        true, fits, new Node.Compare(Operator.EQUAL, call("mailSender", span), sender, span), span);
     }
 }

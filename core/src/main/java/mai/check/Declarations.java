@@ -37,8 +37,11 @@ final class Declarations {
     void declare(Project project) {
         for (SourcePackage loaded : project.packages()) {
             for (SourceFile file : loaded.files()) {
-                var scope = new TypeScope(new FileScope(checker, checker.packageNamed(loaded.path()), file, project), Map.of());
-                boolean isScript = file.packageName() == null && loaded.files().size() == 1 && loaded.path().equals(project.root().path());
+                var scope = new TypeScope(
+                        new FileScope(checker, checker.packageNamed(loaded.path()), file, project), Map.of());
+                boolean isScript = file.packageName() == null
+                        && loaded.files().size() == 1
+                        && loaded.path().equals(project.root().path());
                 if (isScript) {
                     checker.script = new Script(scope);
                 }
@@ -77,7 +80,9 @@ final class Declarations {
             case Expr.Invalid _ -> {}
             default -> {
                 if (!isScript && scope.file().file.packageName() != null) {
-                    checker.error(statement.span(), "a statement cannot stand at the top level of a package",
+                    checker.error(
+                            statement.span(),
+                            "a statement cannot stand at the top level of a package",
                             "move it into a function, or drop the `package` line to make this a script");
                 }
             }
@@ -118,11 +123,15 @@ final class Declarations {
             script.add(syntax, global);
         }
         global.initializer.defer(new Inferred<>(
-                () -> script != null ? script.initialValue(syntax) : new Body(scope, checker.initializer, syntax).initialValue(global, syntax),
+                () -> script != null
+                        ? script.initialValue(syntax)
+                        : new Body(scope, checker.initializer, syntax).initialValue(global, syntax),
                 () -> checker.error(name.span(), "the value of `" + name.text() + "` depends on itself"),
                 new Node.Invalid(name.span())));
         global.declaredType.defer(new Inferred<>(
-                () -> syntax.type() != null ? scope.resolve(syntax.type()) : global.initializer.get().type(),
+                () -> syntax.type() != null
+                        ? scope.resolve(syntax.type())
+                        : global.initializer.get().type(),
                 () -> checker.error(name.span(), "the value of `" + name.text() + "` depends on itself"),
                 Type.Special.ERROR));
         checker.later(file.home, global.initializer::get);
@@ -140,8 +149,12 @@ final class Declarations {
 
     static void reportDuplicate(Checker checker, Symbol symbol, Symbol earlier) {
         boolean overloads = symbol instanceof Routine && earlier instanceof Routine;
-        String place = earlier.span.source().equals(symbol.span.source()) ? "line " + earlier.span.line() : earlier.span.toString();
-        checker.error(symbol.span, "`" + symbol.name + "` is already declared, at " + place,
+        String place = earlier.span.source().equals(symbol.span.source())
+                ? "line " + earlier.span.line()
+                : earlier.span.toString();
+        checker.error(
+                symbol.span,
+                "`" + symbol.name + "` is already declared, at " + place,
                 overloads ? "Mai has no overloading; use another name, or default values" : null);
     }
 
@@ -153,11 +166,15 @@ final class Declarations {
         for (Decl.Annotation annotation : modifiers.annotations()) {
             String name = annotation.name().text();
             if (!ANNOTATIONS.contains(name)) {
-                checker.warning(annotation.name().span(), "unknown annotation `@" + name + "`", Spelling.hint(name, ANNOTATIONS));
+                checker.warning(
+                        annotation.name().span(),
+                        "unknown annotation `@" + name + "`",
+                        Spelling.hint(name, ANNOTATIONS));
             }
         }
         if (symbol instanceof Routine routine && !modifiers.annotations().isEmpty()) {
-            routine.annotations = modifiers.annotations().stream().map(a -> a.name().text()).toList();
+            routine.annotations =
+                    modifiers.annotations().stream().map(a -> a.name().text()).toList();
         }
     }
 }

@@ -53,11 +53,16 @@ final class Expressions {
             return node;
         }
         String text = node.span().source().text();
-        boolean chooses = text.startsWith("if", node.span().start()) || text.startsWith("match", node.span().start());
-        return body.error(node.span(), "this gives no value",
-                chooses && !(node instanceof Node.Call) ? "to give a value, it needs an `else`, and each branch must end in an expression"
+        boolean chooses = text.startsWith("if", node.span().start())
+                || text.startsWith("match", node.span().start());
+        return body.error(
+                node.span(),
+                "this gives no value",
+                chooses && !(node instanceof Node.Call)
+                        ? "to give a value, it needs an `else`, and each branch must end in an expression"
                         : node instanceof Node.Call || node instanceof Node.CallMethod
-                                ? "a function with a block body and no result type is `void`" : null);
+                                ? "a function with a block body and no result type is `void`"
+                                : null);
     }
 
     /** The result may be {@link Node.Untyped}. */
@@ -70,7 +75,8 @@ final class Expressions {
 
     private Node dispatch(Expr expr, @Nullable Type hint) {
         return switch (expr) {
-            case Expr.Name _, Expr.Member _, Expr.Index _, Expr.Instantiate _, Expr.Super _ -> body.names.value(expr, hint);
+            case Expr.Name _, Expr.Member _, Expr.Index _, Expr.Instantiate _, Expr.Super _ ->
+                body.names.value(expr, hint);
             case Expr.Call call -> body.calls.call(call, hint);
             case Expr.Binary e when e.operator().precedence <= Operator.EQUAL.precedence -> body.conditions.asValue(e);
             case Expr.Binary binary -> body.operators.binary(binary, hint);
@@ -82,7 +88,8 @@ final class Expressions {
             case Expr.NilLiteral e -> new Node.Constant(null, Type.Special.NIL, e.span());
             case Expr.Parenthesized e -> infer(e.inner(), hint);
             case Expr.Template template -> template(template);
-            case Expr.ArrayLiteral e -> body.collections.array(Type.Container.ARRAY, null, e.elements(), hint, e.span());
+            case Expr.ArrayLiteral e ->
+                body.collections.array(Type.Container.ARRAY, null, e.elements(), hint, e.span());
             case Expr.Unary e when e.operator() == TokenKind.BANG -> body.conditions.asValue(e);
             case Expr.Unary unary -> body.operators.unary(unary, hint);
             case Expr.Increment increment -> body.assignments.increment(increment, hint != Primitive.VOID);
@@ -101,7 +108,11 @@ final class Expressions {
             case Expr.Start start -> body.coroutines.start(start);
             case Expr.Send send -> body.coroutines.send(send);
             case Expr.Receive receive -> body.coroutines.receive(receive);
-            case Expr.Pair e -> body.error(e.span(), "`->` makes no value here", "it stands in `map(k -> v)`, `m + (k -> v)` and `a + (i -> v)`");
+            case Expr.Pair e ->
+                body.error(
+                        e.span(),
+                        "`->` makes no value here",
+                        "it stands in `map(k -> v)`, `m + (k -> v)` and `a + (i -> v)`");
             case Expr.Spread e -> body.error(e.span(), "an array can be spread only into a parameter `...`");
             case Expr.Invalid e -> new Node.Invalid(e.span());
         };
@@ -119,7 +130,8 @@ final class Expressions {
     Node discard(List<Expr> orphans, Node invalid) {
         for (Expr orphan : orphans) {
             switch (bare(orphan)) {
-                case Expr.Pair pair -> discard(pair.key() == null ? List.of(pair.value()) : List.of(pair.key(), pair.value()), invalid);
+                case Expr.Pair pair ->
+                    discard(pair.key() == null ? List.of(pair.value()) : List.of(pair.key(), pair.value()), invalid);
                 case Expr.Spread spread -> infer(spread.array(), Type.Special.ERROR);
                 case Expr other -> infer(other, Type.Special.ERROR);
             }

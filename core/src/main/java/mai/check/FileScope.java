@@ -49,7 +49,9 @@ final class FileScope {
         if (!line.bindsAll()) {
             PackageSymbol earlier = aliases.putIfAbsent(alias, imported);
             if (earlier != null && !earlier.equals(imported)) {
-                checker.error(line.pathSpan(), "`" + alias + "` already names the package `" + earlier + "`",
+                checker.error(
+                        line.pathSpan(),
+                        "`" + alias + "` already names the package `" + earlier + "`",
                         "give one of them another name: `import other " + line.path() + "`");
             }
         } else if (!opened.contains(imported) && !imported.name.equals(SourcePackage.LANG)) {
@@ -57,13 +59,15 @@ final class FileScope {
         }
     }
 
-    @Nullable Symbol find(Expr.Name name) {
+    @Nullable
+    Symbol find(Expr.Name name) {
         Symbol own = home.members.get(name.text());
         return own != null ? own : findOutside(name);
     }
 
     /** Looks past the file's own package. */
-    @Nullable Symbol findOutside(Expr.Name name) {
+    @Nullable
+    Symbol findOutside(Expr.Name name) {
         Symbol found = aliases.get(name.text());
         if (found != null) {
             return found;
@@ -72,7 +76,9 @@ final class FileScope {
         for (PackageSymbol candidate : opened) {
             Symbol member = visible(candidate, name.text());
             if (member != null && origin != null) {
-                checker.error(name.span(), "`" + name.text() + "` is in both `" + origin + "` and `" + candidate + "`",
+                checker.error(
+                        name.span(),
+                        "`" + name.text() + "` is in both `" + origin + "` and `" + candidate + "`",
                         "import one of them by name and write `package." + name.text() + "`");
             } else if (member != null) {
                 found = member;
@@ -83,11 +89,14 @@ final class FileScope {
     }
 
     /** A member of an imported package; it reports one that is missing or private. */
-    @Nullable Symbol member(PackageSymbol owner, Expr.Name name) {
+    @Nullable
+    Symbol member(PackageSymbol owner, Expr.Name name) {
         Symbol member = owner.members.get(name.text());
         if (member == null) {
             if (!checker.mayHaveDeclared(name.text())) {
-                checker.error(name.span(), "package `" + owner + "` has no `" + name.text() + "`",
+                checker.error(
+                        name.span(),
+                        "package `" + owner + "` has no `" + name.text() + "`",
                         Spelling.hint(name.text(), visibleNames(owner)));
             }
             return null;
@@ -107,7 +116,9 @@ final class FileScope {
     }
 
     private List<String> visibleNames(PackageSymbol owner) {
-        return owner.members.keySet().stream().filter(name -> visible(owner, name) != null).toList();
+        return owner.members.keySet().stream()
+                .filter(name -> visible(owner, name) != null)
+                .toList();
     }
 
     List<String> names() {
@@ -124,7 +135,8 @@ final class FileScope {
     }
 
     /** Says which import or qualifier would make the name known. */
-    @Nullable String importHint(String name) {
+    @Nullable
+    String importHint(String name) {
         for (var alias : aliases.entrySet()) {
             if (visible(alias.getValue(), name) != null) {
                 return "write `" + alias.getKey() + "." + name + "`";
@@ -144,6 +156,8 @@ final class FileScope {
             return "add `import " + name + "`";
         }
         StandardLibrary library = Hints.libraryThatDeclares(name);
-        return library == null ? null : "add `import " + library.word() + "` and write `" + library.word() + "." + name + "`";
+        return library == null
+                ? null
+                : "add `import " + library.word() + "` and write `" + library.word() + "." + name + "`";
     }
 }

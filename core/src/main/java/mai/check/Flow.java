@@ -119,7 +119,10 @@ final class Flow {
 
     List<Type> narrowed(Variable variable) {
         Fact fact = fact(variable);
-        boolean stale = !fact.narrowed.isEmpty() && fact.stretch != stretch && variable.mutable && writes().isAssigned(variable.span);
+        boolean stale = !fact.narrowed.isEmpty()
+                && fact.stretch != stretch
+                && variable.mutable
+                && writes().isAssigned(variable.span);
         return stale ? List.of() : fact.narrowed;
     }
 
@@ -226,7 +229,8 @@ final class Flow {
 
     private void addImplied(Fact claims, Fact evidence, List<Type> common) {
         for (Type claim : claims.narrowed) {
-            if (!common.contains(claim) && evidence.narrowed.stream().anyMatch(known -> hierarchy.isSubtype(known, claim))) {
+            if (!common.contains(claim)
+                    && evidence.narrowed.stream().anyMatch(known -> hierarchy.isSubtype(known, claim))) {
                 common.add(claim);
             }
         }

@@ -37,7 +37,9 @@ final class Folding {
     }
 
     static Node not(Node operand, Span span) {
-        return valueOf(operand) instanceof Boolean b ? new Node.Constant(!b, Primitive.BOOL, span) : new Node.Not(operand, span);
+        return valueOf(operand) instanceof Boolean b
+                ? new Node.Constant(!b, Primitive.BOOL, span)
+                : new Node.Not(operand, span);
     }
 
     static Node logical(boolean isAnd, Node left, Node right, Span span) {
@@ -52,15 +54,21 @@ final class Folding {
         if (Body.failed(left) || Body.failed(right)) {
             return new Node.Invalid(span);
         }
-        if (valueOf(left) instanceof Long a && valueOf(right) instanceof Long b && type instanceof Primitive primitive) {
-            boolean throwsError = operator.isShift() ? b < 0 : b == 0 && (operator == Operator.DIVIDE || operator == Operator.REMAINDER);
+        if (valueOf(left) instanceof Long a
+                && valueOf(right) instanceof Long b
+                && type instanceof Primitive primitive) {
+            boolean throwsError = operator.isShift()
+                    ? b < 0
+                    : b == 0 && (operator == Operator.DIVIDE || operator == Operator.REMAINDER);
             if (!throwsError) {
                 return Node.integer(primitive.wrap(integers(operator, a, b, primitive.isSigned())), type, span);
             }
         } else if (valueOf(left) instanceof Double a && valueOf(right) instanceof Double b) {
             // A double has enough bits that rounding its result again gives exactly the f32 result.
             return real(floats(operator, a, b), type, span);
-        } else if (valueOf(left) instanceof String a && valueOf(right) instanceof String b && a.length() + b.length() < MAX_STRING) {
+        } else if (valueOf(left) instanceof String a
+                && valueOf(right) instanceof String b
+                && a.length() + b.length() < MAX_STRING) {
             return new Node.Constant(a + b, type, span);
         }
         return new Node.Arithmetic(operator, left, right, type, span);

@@ -60,13 +60,17 @@ final class FunctionDeclaration {
         if (syntax.body() != null) {
             routine.body.get();
         }
-        if (routine.isNative && !routine.home.isLibrary && !routine.visibleTypeParameters().isEmpty()) {
+        if (routine.isNative
+                && !routine.home.isLibrary
+                && !routine.visibleTypeParameters().isEmpty()) {
             checker.error(routine.span, "a `native def` cannot be generic");
         }
     }
 
     private void reportRecursion() {
-        checker.error(routine.span, "`" + routine.name + "` is recursive, so its result type cannot be inferred",
+        checker.error(
+                routine.span,
+                "`" + routine.name + "` is recursive, so its result type cannot be inferred",
                 "write it: `def " + routine.name + "(...): T = ...`");
     }
 
@@ -99,10 +103,15 @@ final class FunctionDeclaration {
             variable.isParameter = true;
             checker.options.observer().reference(name.span(), variable);
             Expr value = written.fallback();
-            Routine fallback = value == null ? null : fallback(routine, typeParameters, parameters, variable, value, scope, enclosing);
+            Routine fallback = value == null
+                    ? null
+                    : fallback(routine, typeParameters, parameters, variable, value, scope, enclosing);
             parameters.add(new Routine.Parameter(variable, fallback));
         }
-        return new Routine.Header(typeParameters, parameters, !declared.isEmpty() && declared.getLast().isRest());
+        return new Routine.Header(
+                typeParameters,
+                parameters,
+                !declared.isEmpty() && declared.getLast().isRest());
     }
 
     private static Routine fallback(
@@ -128,7 +137,8 @@ final class FunctionDeclaration {
         fallback.header.set(Routine.Header.of(typeParameters, copies));
         fallback.result.set(parameter.type());
         var block = new Expr.Block(List.of(value), value.span());
-        fallback.body.defer(() -> bodyFor(fallback, scope, enclosing, block).functions.check(fallback, scope, block, true));
+        fallback.body.defer(
+                () -> bodyFor(fallback, scope, enclosing, block).functions.check(fallback, scope, block, true));
         return fallback;
     }
 
@@ -160,7 +170,9 @@ final class FunctionDeclaration {
         Hierarchy hierarchy = checker.hierarchy;
         Type.Named base = routine.self == null || routine.owner == null ? null : routine.owner.base;
         var overridden = base == null ? null : hierarchy.method(base, routine.name);
-        if (overridden == null || overridden.symbol().access == Access.PRIVATE || !routine.typeParameters().isEmpty()) {
+        if (overridden == null
+                || overridden.symbol().access == Access.PRIVATE
+                || !routine.typeParameters().isEmpty()) {
             return null;
         }
         return hierarchy.signature(overridden).result();

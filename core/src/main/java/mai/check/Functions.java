@@ -76,13 +76,18 @@ final class Functions {
         Type result = routine.result.get();
         if (isExpression && result != Primitive.VOID) {
             Node value = body.statements.block(block, result);
-            return body.flow.dead ? body.literals.settle(value, null) : new Node.Return(body.conversions.coerce(value, result), value.span());
+            return body.flow.dead
+                    ? body.literals.settle(value, null)
+                    : new Node.Return(body.conversions.coerce(value, result), value.span());
         }
         Node node = body.statements.block(block, Primitive.VOID);
         if (result != Primitive.VOID && result != Type.Special.ERROR && !body.flow.dead) {
-            boolean endsInValue = !block.statements().isEmpty() && block.statements().getLast() instanceof Expr last
+            boolean endsInValue = !block.statements().isEmpty()
+                    && block.statements().getLast() instanceof Expr last
                     && !(last instanceof Expr.If || last instanceof Expr.Match || last instanceof Expr.Try);
-            body.error(routine.span, "`" + routine.name + "` must return a `" + result + "` on every path",
+            body.error(
+                    routine.span,
+                    "`" + routine.name + "` must return a `" + result + "` on every path",
                     endsInValue ? "a block body gives its result with `return`" : "the end of its body can be reached");
         }
         return node;
@@ -104,7 +109,10 @@ final class Functions {
         }
         Type result = joined.type();
         boolean mayBeOverridden = routine.self != null && routine.access != Access.PRIVATE;
-        routine.result.set(result == Type.Special.NIL ? Primitive.ANY : result == Type.Special.NEVER && mayBeOverridden ? Primitive.VOID : result);
+        routine.result.set(
+                result == Type.Special.NIL
+                        ? Primitive.ANY
+                        : result == Type.Special.NEVER && mayBeOverridden ? Primitive.VOID : result);
         return node;
     }
 
@@ -119,7 +127,8 @@ final class Functions {
             return body.error(span, "`return` is not inside a function");
         }
         if (!routine.result.isKnown()) {
-            var exit = new Node.Return(written.value() == null ? Node.nothing(span) : body.expressions.infer(written.value(), null), span);
+            var exit = new Node.Return(
+                    written.value() == null ? Node.nothing(span) : body.expressions.infer(written.value(), null), span);
             returns.add(exit);
             return exit;
         }
@@ -138,8 +147,12 @@ final class Functions {
         }
         Node value = body.expressions.settled(written.value(), null);
         if (!body.hierarchy.isSubtype(value.type(), Primitive.VOID)) {
-            body.error(value.span(), "`" + routine.name + "` is `void`, so it cannot return a `" + value.type() + "`",
-                    routine.name.equals("<lambda>") ? null : "declare its result: `def " + routine.name + "(...): " + value.type() + "`");
+            body.error(
+                    value.span(),
+                    "`" + routine.name + "` is `void`, so it cannot return a `" + value.type() + "`",
+                    routine.name.equals("<lambda>")
+                            ? null
+                            : "declare its result: `def " + routine.name + "(...): " + value.type() + "`");
         }
         return new Node.Return(value, span);
     }
@@ -205,7 +218,8 @@ final class Functions {
             return lambda(lambda, new ArrayList<@Nullable Type>(wanted.parameters()), wanted.result());
         }
         Type unknown = hint == Type.Special.ERROR ? hint : null;
-        return lambda(lambda, Collections.<@Nullable Type>nCopies(lambda.parameters().size(), unknown), null);
+        return lambda(
+                lambda, Collections.<@Nullable Type>nCopies(lambda.parameters().size(), unknown), null);
     }
 
     /** A lambda or a function's name, where some of the parameter types and perhaps the result are known. */
@@ -214,22 +228,33 @@ final class Functions {
         if (expr instanceof Expr.Lambda lambda) {
             return lambda(lambda, parameters, result);
         }
-        return body.names.resolve(expr) instanceof Target.Callee callee ? reference(callee, expr, parameters, result) : new Node.Invalid(expr.span());
+        return body.names.resolve(expr) instanceof Target.Callee callee
+                ? reference(callee, expr, parameters, result)
+                : new Node.Invalid(expr.span());
     }
 
     private Node lambda(Expr.Lambda lambda, List<@Nullable Type> expected, @Nullable Type result) {
         boolean countFits = expected.size() == lambda.parameters().size();
         if (!countFits) {
-            body.error(lambda.span(), "this lambda has " + lambda.parameters().size() + " parameters, but is called with " + expected.size(),
+            body.error(
+                    lambda.span(),
+                    "this lambda has " + lambda.parameters().size() + " parameters, but is called with "
+                            + expected.size(),
                     "write `_` for a parameter that it does not need");
         }
         Routine routine = inner("<lambda>", lambda.span());
         var parameters = new ArrayList<Local>();
         for (Decl.Parameter written : lambda.parameters()) {
             Expr.Name name = written.name();
-            Type type = written.type() != null ? body.types.resolve(written.type()) : countFits ? expected.get(parameters.size()) : Type.Special.ERROR;
+            Type type = written.type() != null
+                    ? body.types.resolve(written.type())
+                    : countFits ? expected.get(parameters.size()) : Type.Special.ERROR;
             if (type == null) {
-                type = body.error(name.span(), "cannot infer the type of `" + name.text() + "`", "write it: `{ " + name.text() + ": int -> ... }`").type();
+                type = body.error(
+                                name.span(),
+                                "cannot infer the type of `" + name.text() + "`",
+                                "write it: `{ " + name.text() + ": int -> ... }`")
+                        .type();
             }
             var parameter = new Local(name.text(), name.span(), false, type, routine);
             parameter.isParameter = true;
@@ -249,7 +274,9 @@ final class Functions {
 
     private static Node closure(Routine routine, Map<Type.Parameter, Type> bindings, Span span) {
         Type type = TypeScope.sound(routine.type().substitute(bindings));
-        return type instanceof Type.Function function ? new Node.Closure(routine, bindings, function, span) : new Node.Invalid(span);
+        return type instanceof Type.Function function
+                ? new Node.Closure(routine, bindings, function, span)
+                : new Node.Invalid(span);
     }
 
     /** A function used as a value. */
@@ -258,16 +285,22 @@ final class Functions {
             return reference(callee, written, new ArrayList<@Nullable Type>(wanted.parameters()), wanted.result());
         }
         if (hint == Primitive.VOID) {
-            body.checker.warning(written.span(), "this names the function `" + callee.routine().name + "` but does not call it", "add `()`");
+            body.checker.warning(
+                    written.span(),
+                    "this names the function `" + callee.routine().name + "` but does not call it",
+                    "add `()`");
         }
         return hint == Type.Special.ERROR ? new Node.Invalid(written.span()) : reference(callee, written, null, null);
     }
 
-    private Node reference(Target.Callee callee, Expr written, @Nullable List<@Nullable Type> parameters, @Nullable Type result) {
+    private Node reference(
+            Target.Callee callee, Expr written, @Nullable List<@Nullable Type> parameters, @Nullable Type result) {
         Routine routine = callee.routine();
         Span span = written.span();
         boolean hasRest = routine.header.get().hasRest();
-        if (parameters != null && parameters.size() >= Calls.required(routine) && (hasRest || parameters.size() < routine.parameters().size())
+        if (parameters != null
+                && parameters.size() >= Calls.required(routine)
+                && (hasRest || parameters.size() < routine.parameters().size())
                 && !parameters.equals(routine.type().parameters())) {
             return lambda(adapter(written, parameters.size()), parameters, result);
         }
@@ -288,6 +321,7 @@ final class Functions {
             parameters.add(new Decl.Parameter(name, null, null));
             arguments.add(name);
         }
-        return new Expr.Lambda(parameters, new Expr.Block(List.of(new Expr.Call(function, arguments, span)), span), span);
+        return new Expr.Lambda(
+                parameters, new Expr.Block(List.of(new Expr.Call(function, arguments, span)), span), span);
     }
 }

@@ -53,7 +53,8 @@ final class Hints {
     }
 
     static @Nullable String forMember(Type receiver, String name) {
-        boolean isMap = receiver instanceof Type.Builtin builtin && builtin.container().isMap();
+        boolean isMap =
+                receiver instanceof Type.Builtin builtin && builtin.container().isMap();
         if (!(receiver instanceof Type.Builtin) && receiver != Primitive.STRING) {
             return receiver == Primitive.ANY ? "test its type first: `if (x is T) ...` or `(x as T)`" : null;
         }
@@ -79,13 +80,17 @@ final class Hints {
         }
         if (isScalar(found) && isScalar(target) && !(found == Primitive.CHAR && target.isFloat())) {
             return "convert it with `." + Conversions.methodName((Primitive) target) + "`"
-                    + (found == Primitive.F64 && target == Primitive.F32 ? ", or make the other side `f64`: `0.0d`" : "");
+                    + (found == Primitive.F64 && target == Primitive.F32
+                            ? ", or make the other side `f64`: `0.0d`"
+                            : "");
         }
         if (target == Primitive.STRING && found != Primitive.ANY) {
             return "convert it with `.toString`, or use a template: \"${x}\"";
         }
         if (found == Primitive.STRING && (target.isNumber() || target == Primitive.CHAR)) {
-            return target == Primitive.CHAR ? "a char is written in single quotes" : "parse it with `.toInt` or `.toF64`";
+            return target == Primitive.CHAR
+                    ? "a char is written in single quotes"
+                    : "parse it with `.toInt` or `.toF64`";
         }
         if (found instanceof Type.Builtin have && target instanceof Type.Builtin want) {
             return forCollection(have, want);
@@ -99,7 +104,9 @@ final class Hints {
         if (found.holdsNil() && target == Primitive.BOOL) {
             return "compare it: `x != nil`";
         }
-        return hierarchy.isSubtype(wanted, found) ? "check its type with `is`, or cast it with `as " + wanted + "`" : null;
+        return hierarchy.isSubtype(wanted, found)
+                ? "check its type with `is`, or cast it with `as " + wanted + "`"
+                : null;
     }
 
     private static boolean isScalar(Type type) {
@@ -113,7 +120,8 @@ final class Hints {
         if (!have.withMutability(want.container().isMutable()).equals(want)) {
             return null;
         }
-        String method = want.container().isMutable() ? "toMutable" : want.container().isMap() ? "toMap" : "toArray";
+        String method =
+                want.container().isMutable() ? "toMutable" : want.container().isMap() ? "toMap" : "toArray";
         return "copy it with `." + method + "`";
     }
 
@@ -129,7 +137,8 @@ final class Hints {
         }
         return found.symbol().access != Access.PUBLIC
                 ? "its method `" + wanted.name + "` is " + found.symbol().access.word()
-                : "its method `" + wanted.name + "` is a `" + hierarchy.signature(found) + "`, not a `" + signature + "`";
+                : "its method `" + wanted.name + "` is a `" + hierarchy.signature(found) + "`, not a `" + signature
+                        + "`";
     }
 
     static @Nullable StandardLibrary libraryThatDeclares(String name) {
@@ -145,10 +154,14 @@ final class Hints {
 
     private static boolean exports(Tree statement, String name) {
         return switch (statement) {
-            case Decl.Function d -> d.modifiers().access() == Access.PUBLIC && d.name().text().equals(name);
-            case Decl.Type d -> d.modifiers().access() == Access.PUBLIC && d.name().text().equals(name);
-            case Stmt.Variables d -> d.modifiers().access() == Access.PUBLIC
-                    && d.variables().stream().anyMatch(variable -> variable.name().text().equals(name));
+            case Decl.Function d ->
+                d.modifiers().access() == Access.PUBLIC && d.name().text().equals(name);
+            case Decl.Type d ->
+                d.modifiers().access() == Access.PUBLIC && d.name().text().equals(name);
+            case Stmt.Variables d ->
+                d.modifiers().access() == Access.PUBLIC
+                        && d.variables().stream()
+                                .anyMatch(variable -> variable.name().text().equals(name));
             default -> false;
         };
     }

@@ -52,7 +52,8 @@ final class Inference {
     }
 
     /** The arguments converted to their parameters' types, or null if the type arguments cannot be found. */
-    @Nullable List<Node> check(List<Expr> written, Type result, @Nullable Type hint) {
+    @Nullable
+    List<Node> check(List<Expr> written, Type result, @Nullable Type hint) {
         var nodes = new @Nullable Node[written.size()];
         for (int i = 0; i < nodes.length; i++) {
             if (unknown.isEmpty() || !needsContext(written.get(i)) || isFixed(parameter(i))) {
@@ -70,7 +71,8 @@ final class Inference {
         }
         var arguments = new ArrayList<Node>();
         for (int i = 0; i < nodes.length; i++) {
-            arguments.add(body.conversions.coerce(Objects.requireNonNull(nodes[i]), parameter(i).substitute(bindings)));
+            arguments.add(body.conversions.coerce(
+                    Objects.requireNonNull(nodes[i]), parameter(i).substitute(bindings)));
         }
         return arguments;
     }
@@ -80,7 +82,9 @@ final class Inference {
         Node node = body.expressions.operand(written, isKnown(pattern) ? pattern.substitute(bindings) : null);
         nodes[index] = node;
         failed |= Body.failed(node) && !isKnown(pattern);
-        if (!(node instanceof Node.Untyped) && !unknown.isEmpty() && !(Conversions.isAscii(node) && pattern.substitute(bindings) == Primitive.U8)) {
+        if (!(node instanceof Node.Untyped)
+                && !unknown.isEmpty()
+                && !(Conversions.isAscii(node) && pattern.substitute(bindings) == Primitive.U8)) {
             unify(pattern, node.type(), false);
         }
     }
@@ -93,7 +97,9 @@ final class Inference {
         Set<Type.Parameter> wereLoose = new HashSet<>(loose);
         Type wanted = hint.withoutNil();
         Type gives = result.withoutNil();
-        if (gives instanceof Type.Named named && wanted instanceof Type.Named target && !named.name().equals(target.name())) {
+        if (gives instanceof Type.Named named
+                && wanted instanceof Type.Named target
+                && !named.name().equals(target.name())) {
             unifyUpward(named, target);
         } else {
             unify(gives, wanted, !(gives instanceof Type.Parameter));
@@ -168,7 +174,8 @@ final class Inference {
             for (int p = 0; p < parameters.length; p++) {
                 parameters[p] = known(pattern.parameters().get(p));
             }
-            Node function = body.functions.withParameters(written.get(i), Arrays.asList(parameters), known(pattern.result()));
+            Node function =
+                    body.functions.withParameters(written.get(i), Arrays.asList(parameters), known(pattern.result()));
             failed |= Body.failed(function);
             unify(pattern, function.type(), true);
             nodes[i] = function;
@@ -187,8 +194,14 @@ final class Inference {
             }
             if (type == null || type == Primitive.VOID) {
                 if (type == null || !routine.title.startsWith("Task.")) {
-                    body.error(span, type == null ? "cannot infer `" + parameter + "` for `" + routine.title + "`" : "`" + parameter + "` of `" + routine.title + "` cannot be `void`",
-                            type == null ? "write the type argument in square brackets, or declare the type of the result" : "to run code for each element, use `for`");
+                    body.error(
+                            span,
+                            type == null
+                                    ? "cannot infer `" + parameter + "` for `" + routine.title + "`"
+                                    : "`" + parameter + "` of `" + routine.title + "` cannot be `void`",
+                            type == null
+                                    ? "write the type argument in square brackets, or declare the type of the result"
+                                    : "to run code for each element, use `for`");
                     return false;
                 }
             } else if (type == Type.Special.NIL) {
@@ -218,7 +231,8 @@ final class Inference {
 
     private boolean isKnown(Type pattern) {
         if (pattern instanceof Type.Parameter parameter) {
-            return !unknown.contains(parameter) || (bindings.containsKey(parameter) && bindings.get(parameter) != Type.Special.NIL);
+            return !unknown.contains(parameter)
+                    || (bindings.containsKey(parameter) && bindings.get(parameter) != Type.Special.NIL);
         }
         if (!unknown.isEmpty()) {
             for (Type part : pattern.parts()) {
@@ -238,8 +252,8 @@ final class Inference {
     private boolean needsContext(Expr written) {
         return switch (Expressions.bare(written)) {
             case Expr.ArrayLiteral array -> array.elements().stream().allMatch(this::isLiteral);
-            case Expr.Call(Expr.Name name, List<Expr> arguments, _) when Type.Container.named(name.text()) != null ->
-                arguments.stream().allMatch(this::isLiteral);
+            case Expr.Call(Expr.Name name, List<Expr> arguments, var _)
+            when Type.Container.named(name.text()) != null -> arguments.stream().allMatch(this::isLiteral);
             case Expr other -> needsParameters(other);
         };
     }
@@ -257,9 +271,13 @@ final class Inference {
 
     private boolean needsParameters(Expr written) {
         return switch (Expressions.bare(written)) {
-            case Expr.Lambda lambda -> lambda.parameters().isEmpty() || lambda.parameters().stream().anyMatch(p -> p.type() == null);
-            case Expr.Name name -> body.names.find(name) instanceof Routine function
-                    && (!function.typeParameters().isEmpty() || Calls.required(function) != function.parameters().size());
+            case Expr.Lambda lambda ->
+                lambda.parameters().isEmpty() || lambda.parameters().stream().anyMatch(p -> p.type() == null);
+            case Expr.Name name ->
+                body.names.find(name) instanceof Routine function
+                        && (!function.typeParameters().isEmpty()
+                                || Calls.required(function)
+                                        != function.parameters().size());
             default -> false;
         };
     }
@@ -278,14 +296,18 @@ final class Inference {
             unify(pattern, base, exact);
         } else if (actual instanceof Type.Parameter parameter && parameter.bound != null) {
             unify(pattern, parameter.bound, exact);
-        } else if (pattern instanceof Type.Named wanted && actual instanceof Type.Named given && !wanted.name().equals(given.name())) {
+        } else if (pattern instanceof Type.Named wanted
+                && actual instanceof Type.Named given
+                && !wanted.name().equals(given.name())) {
             Type.Named base = body.hierarchy.ancestor(given, wanted.name());
             if (base != null) {
                 unify(wanted, base, true);
             } else if (body.hierarchy.isInterface(wanted) && !exact) {
-                unifyMethods(wanted, given, body.hierarchy.classOf(wanted).methods.keySet());
+                unifyMethods(
+                        wanted, given, body.hierarchy.classOf(wanted).methods.keySet());
             }
-        } else if (pattern.getClass() == actual.getClass() && pattern.parts().size() == actual.parts().size()) {
+        } else if (pattern.getClass() == actual.getClass()
+                && pattern.parts().size() == actual.parts().size()) {
             for (int i = 0; i < pattern.parts().size(); i++) {
                 unify(pattern.parts().get(i), actual.parts().get(i), true);
             }
@@ -308,7 +330,9 @@ final class Inference {
         if (before != null && !loose.contains(parameter)) {
             return;
         }
-        Type type = before == null || exact ? actual : widens(actual, before) ? before : widens(before, actual) ? actual : common(before, actual);
+        Type type = before == null || exact
+                ? actual
+                : widens(actual, before) ? before : widens(before, actual) ? actual : common(before, actual);
         bindings.put(parameter, type);
         if (exact) {
             loose.remove(parameter);
@@ -326,6 +350,9 @@ final class Inference {
     }
 
     private boolean widens(Type from, Type to) {
-        return body.hierarchy.isSubtype(from, to) || (to.withoutNil() instanceof Primitive wide && from instanceof Primitive narrow && wide.holds(narrow));
+        return body.hierarchy.isSubtype(from, to)
+                || (to.withoutNil() instanceof Primitive wide
+                        && from instanceof Primitive narrow
+                        && wide.holds(narrow));
     }
 }

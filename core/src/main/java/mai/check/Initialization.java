@@ -135,8 +135,14 @@ final class Initialization {
     }
 
     private void reportCycle(Global global) {
-        String cycle = path.stream().dropWhile(step -> !step.equals(global)).map(step -> step.name).collect(Collectors.joining(" -> "));
-        checker.error(global.span, "the value of `" + global.name + "` depends on itself", "the cycle is " + cycle + " -> " + global.name);
+        String cycle = path.stream()
+                .dropWhile(step -> !step.equals(global))
+                .map(step -> step.name)
+                .collect(Collectors.joining(" -> "));
+        checker.error(
+                global.span,
+                "the value of `" + global.name + "` depends on itself",
+                "the cycle is " + cycle + " -> " + global.name);
     }
 
     /** Notes that code with these uses runs, after which {@code initialized} has its value. */

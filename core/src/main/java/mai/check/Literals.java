@@ -92,9 +92,10 @@ final class Literals {
             return switch (node.source()) {
                 case Expr.IntLiteral literal -> integer(literal.value(), literal.decimal(), node.span());
                 case Expr.FloatLiteral literal -> real(literal.digits(), node.span());
-                case Expr.Unary(_, Expr.IntLiteral literal, _) when node.operands().isEmpty() ->
-                    integer(literal.value().negate(), true, node.span());
-                case Expr.Unary unary -> Folding.unary(unary.operator(), of(node.operands().getFirst()), node.span());
+                case Expr.Unary(var _, Expr.IntLiteral literal, var _)
+                when node.operands().isEmpty() -> integer(literal.value().negate(), true, node.span());
+                case Expr.Unary unary ->
+                    Folding.unary(unary.operator(), of(node.operands().getFirst()), node.span());
                 case Expr.Binary binary -> binary(binary.operator(), node);
                 default -> constant(node);
             };
@@ -103,7 +104,8 @@ final class Literals {
         private static boolean isPlain(Node.Untyped node) {
             boolean onlyPasses = !(node.source() instanceof Expr.Binary)
                     && !(node.source() instanceof Expr.Unary unary && unary.operator() == TokenKind.TILDE);
-            return node.operands().isEmpty() || (onlyPasses && isPlain(node.operands().getFirst()));
+            return node.operands().isEmpty()
+                    || (onlyPasses && isPlain(node.operands().getFirst()));
         }
 
         private Node constant(Node.Untyped reference) {
@@ -116,7 +118,9 @@ final class Literals {
                 use = outer;
                 constants.put(definition, value);
             }
-            return value instanceof Node.Constant known ? new Node.Constant(known.value(), type, reference.span()) : value;
+            return value instanceof Node.Constant known
+                    ? new Node.Constant(known.value(), type, reference.span())
+                    : value;
         }
 
         private Span at(Span span) {
@@ -127,7 +131,9 @@ final class Literals {
             var asInteger = new Evaluation(Primitive.INT, use);
             Node value = asInteger.of(node);
             if (asInteger.truncated) {
-                body.checker.warning(at(node.span()), "this divides integers, so the fraction is lost before it becomes an `" + type + "`",
+                body.checker.warning(
+                        at(node.span()),
+                        "this divides integers, so the fraction is lost before it becomes an `" + type + "`",
                         "make one operand a float, as in `1.0 / 2`");
             }
             return Folding.convert(value, type, node.span());
@@ -135,7 +141,8 @@ final class Literals {
 
         private Node binary(Operator operator, Node.Untyped node) {
             Node left = of(node.operands().getFirst());
-            Evaluation forRight = operator.isShift() && type != Primitive.INT ? new Evaluation(Primitive.INT, use) : this;
+            Evaluation forRight =
+                    operator.isShift() && type != Primitive.INT ? new Evaluation(Primitive.INT, use) : this;
             Node right = forRight.of(node.operands().getLast());
             Node result = Folding.arithmetic(operator, left, right, node.span());
             if (type.isInteger() && result instanceof Node.Constant && !operator.isBitwise()) {
@@ -144,7 +151,10 @@ final class Literals {
                 truncated |= operator == Operator.DIVIDE && a.remainder(b).signum() != 0;
                 if (!wrapped && !Folding.exact(operator, a, b).equals(exact(result))) {
                     wrapped = true;
-                    body.checker.warning(at(node.span()), "this arithmetic wraps around in `" + type + "`, giving " + exact(result), null);
+                    body.checker.warning(
+                            at(node.span()),
+                            "this arithmetic wraps around in `" + type + "`, giving " + exact(result),
+                            null);
                 }
             }
             return result;
@@ -168,14 +178,18 @@ final class Literals {
             }
             BigInteger count = BigInteger.ONE.shiftLeft(type.bits);
             BigInteger least = type.isSigned() ? count.shiftRight(1).negate() : BigInteger.ZERO;
-            return body.error(at(span), (value.bitLength() > 128 ? "this number" : value.toString()) + " does not fit in `" + type + "`",
+            return body.error(
+                    at(span),
+                    (value.bitLength() > 128 ? "this number" : value.toString()) + " does not fit in `" + type + "`",
                     "`" + type + "` holds " + least + " to " + least.add(count).subtract(BigInteger.ONE));
         }
 
         private Node real(String digits, Span span) {
             double value = type == Primitive.F32 ? Float.parseFloat(digits) : Double.parseDouble(digits);
             if (Double.isInfinite(value)) {
-                return body.error(at(span), "this number does not fit in `" + type + "`",
+                return body.error(
+                        at(span),
+                        "this number does not fit in `" + type + "`",
                         type == Primitive.F32 ? "the suffix `d` makes it an `f64`" : null);
             }
             return new Node.Constant(value, type, span);

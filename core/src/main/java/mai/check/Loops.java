@@ -33,7 +33,8 @@ final class Loops {
     }
 
     /** Hides the loops around code that cannot jump out to them. */
-    @Nullable Exits suspend() {
+    @Nullable
+    Exits suspend() {
         Exits outer = innermost;
         innermost = null;
         return outer;
@@ -49,7 +50,10 @@ final class Loops {
 
     void forgetOnBreaks(Tree cleanup, int firstBreak) {
         if (innermost != null) {
-            innermost.paths.subList(firstBreak, innermost.paths.size()).replaceAll(path -> body.flow.forgetting(cleanup, path));
+            innermost
+                    .paths
+                    .subList(firstBreak, innermost.paths.size())
+                    .replaceAll(path -> body.flow.forgetting(cleanup, path));
         }
     }
 
@@ -59,7 +63,12 @@ final class Loops {
 
     Node leave(Span span, boolean isBreak) {
         if (innermost == null) {
-            return body.error(span, "`" + span.text() + (body.cleanups.inDefer ? "` cannot leave a deferred statement" : "` is not inside a loop"));
+            return body.error(
+                    span,
+                    "`" + span.text()
+                            + (body.cleanups.inDefer
+                                    ? "` cannot leave a deferred statement"
+                                    : "` is not inside a loop"));
         }
         if (isBreak) {
             innermost.paths.add(body.flow.since(innermost.top));
@@ -102,7 +111,8 @@ final class Loops {
         nodes.add(breakUnless(condition.node()));
         nodes.add(body.statements.block(loop.body(), Primitive.VOID));
         exit(outer);
-        return new Node.Loop(new Node.Block(nodes, Primitive.VOID, loop.span()), Node.nothing(loop.span()), loop.span());
+        return new Node.Loop(
+                new Node.Block(nodes, Primitive.VOID, loop.span()), Node.nothing(loop.span()), loop.span());
     }
 
     private static Node breakUnless(Node condition) {
@@ -124,7 +134,8 @@ final class Loops {
         var nodes = new ArrayList<>(opening);
         for (int i = 0; i < loop.names().size(); i++) {
             Expr.Name name = loop.names().get(i);
-            Node value = i < values.length ? values[i] : body.error(name.span(), "this loop gives only one value at a time");
+            Node value =
+                    i < values.length ? values[i] : body.error(name.span(), "this loop gives only one value at a time");
             Local variable = body.declare(name, false, value.type());
             loopVariables.add(variable);
             if (!name.discards()) {
@@ -142,12 +153,23 @@ final class Loops {
 
     private Node range(Stmt.For loop, Expr endSyntax, List<Node> steps) {
         Span span = loop.source().span().to(endSyntax.span());
-        Operators.Operands ends = body.operators.adapt(body.expressions.operand(loop.source(), null), body.expressions.operand(endSyntax, null), null);
-        Node step = loop.step() == null ? null : body.conversions.asInt(body.expressions.operand(loop.step(), Primitive.INT), "a step");
-        if (!(Conversions.meet(ends.left().type(), ends.right().type()) instanceof Primitive type && type.isInteger())) {
+        Operators.Operands ends = body.operators.adapt(
+                body.expressions.operand(loop.source(), null), body.expressions.operand(endSyntax, null), null);
+        Node step = loop.step() == null
+                ? null
+                : body.conversions.asInt(body.expressions.operand(loop.step(), Primitive.INT), "a step");
+        if (!(Conversions.meet(ends.left().type(), ends.right().type()) instanceof Primitive type
+                && type.isInteger())) {
             boolean reported = Body.failed(ends.left()) || Body.failed(ends.right());
-            return broken(loop, reported ? new Node.Invalid(span) : body.error(span,
-                    "a range needs integers of a common type, found `" + ends.left().type() + "` and `" + ends.right().type() + "`"));
+            return broken(
+                    loop,
+                    reported
+                            ? new Node.Invalid(span)
+                            : body.error(
+                                    span,
+                                    "a range needs integers of a common type, found `"
+                                            + ends.left().type() + "` and `"
+                                            + ends.right().type() + "`"));
         }
         Node from = Folding.convert(ends.left(), type, span);
         Node to = Folding.convert(ends.right(), type, span);
@@ -155,7 +177,8 @@ final class Loops {
             return stepped(loop, body.hold(from, steps), body.hold(to, steps), body.hold(step, steps), steps);
         }
         Local counter = counter(type, span);
-        return new Node.Count(counter, from, to, pass(loop, List.of(), Node.read(counter, span)), Node.nothing(span), span);
+        return new Node.Count(
+                counter, from, to, pass(loop, List.of(), Node.read(counter, span)), Node.nothing(span), span);
     }
 
     private Local counter(Type type, Span span) {
@@ -168,11 +191,14 @@ final class Loops {
         var type = (Primitive) from.type();
         Node unsigned = new Node.Constant(type == Primitive.UINT, Primitive.BOOL, span);
         Node first = Folding.convert(from, Primitive.INT, span);
-        Node passes = body.builtin("stepCount", List.of(), span, first, Folding.convert(to, Primitive.INT, span), step, unsigned);
+        Node passes = body.builtin(
+                "stepCount", List.of(), span, first, Folding.convert(to, Primitive.INT, span), step, unsigned);
         Local position = body.temporary(first, true, steps);
-        Node advance = new Node.Write(position, Folding.arithmetic(Operator.ADD, Node.read(position, span), step, span), span);
+        Node advance =
+                new Node.Write(position, Folding.arithmetic(Operator.ADD, Node.read(position, span), step, span), span);
         Node pass = pass(loop, List.of(), Folding.convert(Node.read(position, span), type, span));
-        return new Node.Count(counter(Primitive.INT, span), Node.integer(0, Primitive.INT, span), passes, pass, advance, span);
+        return new Node.Count(
+                counter(Primitive.INT, span), Node.integer(0, Primitive.INT, span), passes, pass, advance, span);
     }
 
     private Node walk(Stmt.For loop, List<Node> steps) {
@@ -182,13 +208,21 @@ final class Loops {
             return walkString(loop, source, steps);
         }
         if (!(source.type() instanceof Type.Builtin type) || type.container() == Type.Container.TASK) {
-            String hint = source.type() instanceof Type.Optional ? body.members.nilHint(source, "insist with `!!`")
+            String hint = source.type() instanceof Type.Optional
+                    ? body.members.nilHint(source, "insist with `!!`")
                     : source.type().isInteger() ? "to count, write `0.." + span.text() + "`" : null;
-            return broken(loop, Body.failed(source) ? source : body.error(span, "`for` cannot walk a `" + source.type() + "`", hint));
+            return broken(
+                    loop,
+                    Body.failed(source)
+                            ? source
+                            : body.error(span, "`for` cannot walk a `" + source.type() + "`", hint));
         }
         if (type.container() == Type.Container.CHANNEL) {
             Node got = body.builtin("channelReceive", type.arguments(), span, source);
-            return new Node.Loop(pass(loop, List.of(breakUnless(got)), body.builtin("received", type.arguments(), span)), Node.nothing(span), span);
+            return new Node.Loop(
+                    pass(loop, List.of(breakUnless(got)), body.builtin("received", type.arguments(), span)),
+                    Node.nothing(span),
+                    span);
         }
         Node check = Node.nothing(span);
         if (type.container().isMutable()) {
@@ -196,7 +230,9 @@ final class Loops {
             Node stamp = body.hold(body.builtin(prefix + "Stamp", type.arguments(), span, source), steps);
             check = body.builtin(prefix + "CheckStamp", type.arguments(), span, source, stamp);
         }
-        return type.container().isMap() ? walkMap(loop, body.hold(body.collections.view(source), steps), check, steps) : walkArray(loop, source, check);
+        return type.container().isMap()
+                ? walkMap(loop, body.hold(body.collections.view(source), steps), check, steps)
+                : walkArray(loop, source, check);
     }
 
     /** The counter has 32 bits, like the JVM's own indexes. */
@@ -220,16 +256,19 @@ final class Loops {
                 new Node.Write(cursor, body.builtin("mapNext", types, span, map, position), span),
                 breakUnless(new Node.Compare(Operator.GREATER_EQUAL, position, zero, span)));
         Node key = body.builtin("mapKey", types, span, map, position);
-        return new Node.Loop(pass(loop, opening, key, body.builtin("mapValue", types, span, map, position)), check, span);
+        return new Node.Loop(
+                pass(loop, opening, key, body.builtin("mapValue", types, span, map, position)), check, span);
     }
 
     private Node walkString(Stmt.For loop, Node text, List<Node> steps) {
         Span span = loop.source().span();
         Local cursor = body.temporary(Node.integer(0, Primitive.I32, span), true, steps);
         Node offset = Node.read(cursor, span);
-        Node end = body.hold(new Node.Convert(body.builtin("string.length", List.of(), span, text), Primitive.I32, span), steps);
+        Node end = body.hold(
+                new Node.Convert(body.builtin("string.length", List.of(), span, text), Primitive.I32, span), steps);
         Node more = breakUnless(new Node.Compare(Operator.LESS, offset, end, span));
         Node advance = new Node.Write(cursor, body.builtin("stringNext", List.of(), span, text, offset), span);
-        return new Node.Loop(pass(loop, List.of(more), body.builtin("stringChar", List.of(), span, text, offset)), advance, span);
+        return new Node.Loop(
+                pass(loop, List.of(more), body.builtin("stringChar", List.of(), span, text, offset)), advance, span);
     }
 }

@@ -28,7 +28,10 @@ final class MethodBlocks {
             if (file.home.name.equals(SourcePackage.LANG)) {
                 declareBuiltin(block, scope);
             } else {
-                checker.error(name.span(), "the built-in type `" + name.text() + "` cannot get more methods", "write a function");
+                checker.error(
+                        name.span(),
+                        "the built-in type `" + name.text() + "` cannot get more methods",
+                        "write a function");
             }
             return;
         }
@@ -44,30 +47,45 @@ final class MethodBlocks {
         TypeScope inner = scope.with(block.typeParameters(), owner.typeParameters);
         for (Decl.Function method : block.methods()) {
             boolean takesParameters = !block.typeParameters().isEmpty();
-            add(owner, method, block.isStatic(), inner).outerTypeParameters = takesParameters ? owner.typeParameters : List.of();
+            add(owner, method, block.isStatic(), inner).outerTypeParameters =
+                    takesParameters ? owner.typeParameters : List.of();
         }
     }
 
     private static boolean accepts(ClassSymbol owner, Decl.Methods block, TypeScope scope) {
         if (owner.isInterface && !block.isStatic()) {
-            scope.file().checker.error(block.name().span(), "`" + owner.name + "` is an interface, so its methods have no bodies",
-                    "write `implements` for a class; one that has the methods matches the interface");
+            scope.file()
+                    .checker
+                    .error(
+                            block.name().span(),
+                            "`" + owner.name + "` is an interface, so its methods have no bodies",
+                            "write `implements` for a class; one that has the methods matches the interface");
             return false;
         }
         int given = block.typeParameters().size();
-        boolean fits = (block.isStatic() && given == 0) || scope.hasArity(owner.name, owner.typeParameters.size(), given, block.name().span());
+        boolean fits = (block.isStatic() && given == 0)
+                || scope.hasArity(
+                        owner.name,
+                        owner.typeParameters.size(),
+                        given,
+                        block.name().span());
         owner.isIncomplete |= !fits;
         return fits;
     }
 
     /** A block takes over its class's bounds, so it may only repeat them. */
-    private static void checkRepeatedBound(Decl.TypeParameter written, Decl.Methods block, ClassSymbol owner, TypeScope scope) {
+    private static void checkRepeatedBound(
+            Decl.TypeParameter written, Decl.Methods block, ClassSymbol owner, TypeScope scope) {
         Type.Parameter actual = owner.typeParameters.get(block.typeParameters().indexOf(written));
         var repeated = new Type.Parameter(actual.name);
         scope.with(block.typeParameters(), owner.typeParameters).bound(List.of(written), List.of(repeated));
         if (repeated.constraint != actual.constraint || !Objects.equals(repeated.bound, actual.bound)) {
-            scope.file().checker.error(written.name().span(), "a block cannot change the bound of `" + actual.name + "`",
-                    "put the bound on the class");
+            scope.file()
+                    .checker
+                    .error(
+                            written.name().span(),
+                            "a block cannot change the bound of `" + actual.name + "`",
+                            "put the bound on the class");
         }
     }
 
@@ -119,19 +137,28 @@ final class MethodBlocks {
         if (!method.home.equals(owner.home)) {
             checker.error(method.span, "a block in another package cannot replace `" + title + "`");
         } else if (!hierarchy.sameSignature(new Hierarchy.Member<>(method, owner.type), inherited)) {
-            checker.error(method.span, "`" + method.name + "` is a `" + method.type() + "`, but overrides `" + title + "`, a `"
-                    + hierarchy.signature(inherited) + "`", "an override must have the same signature");
+            checker.error(
+                    method.span,
+                    "`" + method.name + "` is a `" + method.type() + "`, but overrides `" + title + "`, a `"
+                            + hierarchy.signature(inherited) + "`",
+                    "an override must have the same signature");
         } else if (method.access.compareTo(inherited.symbol().access) > 0) {
-            checker.error(method.span, "`" + method.name + "` is " + method.access.word() + ", but overrides `" + title + "`, which is "
-                    + inherited.symbol().access.word());
+            checker.error(
+                    method.span,
+                    "`" + method.name + "` is " + method.access.word() + ", but overrides `" + title + "`, which is "
+                            + inherited.symbol().access.word());
         }
     }
 
     /** The language calls three methods by itself, but only in one shape each. */
     private static void checkSpecial(Checker checker, Routine method) {
         Type.Function shape = SpecialMethod.shapeOf(method.name);
-        if (shape != null && !shape.equals(method.type()) && !method.type().parts().contains(Type.Special.ERROR)) {
-            checker.warning(method.span, "the language will not call this `" + method.name + "`, since it is a `" + method.type() + "`",
+        if (shape != null
+                && !shape.equals(method.type())
+                && !method.type().parts().contains(Type.Special.ERROR)) {
+            checker.warning(
+                    method.span,
+                    "the language will not call this `" + method.name + "`, since it is a `" + method.type() + "`",
                     "it looks for a `" + shape + "`");
         }
     }
@@ -142,7 +169,9 @@ final class MethodBlocks {
         TypeScope inner = scope.with(block.typeParameters(), parameters);
         inner.bound(block.typeParameters(), parameters);
         Type.Container container = Type.Container.named(word);
-        Type type = container != null ? new Type.Builtin(container, List.copyOf(parameters)) : Objects.requireNonNull(Primitive.named(word));
+        Type type = container != null
+                ? new Type.Builtin(container, List.copyOf(parameters))
+                : Objects.requireNonNull(Primitive.named(word));
         for (Decl.Function syntax : block.methods()) {
             String name = syntax.name().text();
             var method = new Routine(name, word + "." + name, syntax.name().span(), scope.file().home);

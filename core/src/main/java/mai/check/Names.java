@@ -50,7 +50,8 @@ final class Names {
         return new Target.Value(body.error(span, message, hint));
     }
 
-    @Nullable Symbol find(Expr.Name name) {
+    @Nullable
+    Symbol find(Expr.Name name) {
         Symbol symbol = body.scopes.find(name.text());
         if (symbol == null) {
             symbol = body.file.find(name);
@@ -69,7 +70,10 @@ final class Names {
         }
         body.checker.options.observer().reference(name.span(), symbol);
         if (name.text().equals(Expr.Name.SELF) && body.readyFields != Body.WHOLE_SELF) {
-            return failure(name.span(), "`self` is not complete yet", "an initialiser may only read earlier fields, as `self.x`");
+            return failure(
+                    name.span(),
+                    "`self` is not complete yet",
+                    "an initialiser may only read earlier fields, as `self.x`");
         }
         return targetOf(symbol, name);
     }
@@ -78,11 +82,13 @@ final class Names {
         Span span = at.span();
         return switch (symbol) {
             case Variable variable -> new Target.Value(variable(variable, span));
-            case Const constant -> new Target.Value(switch (constant.value.get()) {
-                case Node.Untyped untyped -> new Node.Untyped(at, List.of(untyped), untyped.isFloat());
-                case Node.Constant known -> new Node.Constant(known.value(), known.type(), span);
-                default -> new Node.Invalid(span);
-            });
+            case Const constant ->
+                new Target.Value(
+                        switch (constant.value.get()) {
+                            case Node.Untyped untyped -> new Node.Untyped(at, List.of(untyped), untyped.isFloat());
+                            case Node.Constant known -> new Node.Constant(known.value(), known.type(), span);
+                            default -> new Node.Invalid(span);
+                        });
             case Routine routine -> new Target.Callee(routine, null, Map.of(), false, false, span);
             case ClassSymbol type -> new Target.ClassName(type, type.typeParameters.isEmpty() ? type.type : null);
             case PackageSymbol imported -> new Target.Package(imported);
@@ -93,7 +99,9 @@ final class Names {
     Node variable(Variable variable, Span span) {
         use(variable);
         if (body.flow.assigned(variable) != Flow.Assigned.YES && !body.flow.dead) {
-            body.error(span, "`" + variable.name + "` may have no value yet",
+            body.error(
+                    span,
+                    "`" + variable.name + "` may have no value yet",
                     "assign it on every path before this, or where it is declared");
             body.flow.assign((Local) variable);
         }
@@ -132,9 +140,12 @@ final class Names {
 
     private @Nullable String hint(String name) {
         ClassSymbol owner = body.routine.owner;
-        if (owner != null && (body.hierarchy.field(owner.type, name) != null || body.hierarchy.method(owner.type, name) != null)) {
+        if (owner != null
+                && (body.hierarchy.field(owner.type, name) != null
+                        || body.hierarchy.method(owner.type, name) != null)) {
             boolean viaName = body.scopes.find(Expr.Name.SELF) == null && owner.instance != null;
-            return "members are reached through their receiver: write `" + (viaName ? owner.name : "self") + "." + name + "`";
+            return "members are reached through their receiver: write `" + (viaName ? owner.name : "self") + "." + name
+                    + "`";
         }
         if (owner != null && owner.statics.containsKey(name)) {
             return "write `" + owner.name + "." + name + "`";
@@ -173,24 +184,31 @@ final class Names {
     private static TypeExpr.@Nullable Named asType(Expr expr) {
         return switch (expr) {
             case Expr.Name name -> new TypeExpr.Named(null, name, List.of(), expr.span());
-            case Expr.Member(Expr.Name qualifier, Expr.Name name, _, _) -> new TypeExpr.Named(qualifier, name, List.of(), expr.span());
+            case Expr.Member(Expr.Name qualifier, Expr.Name name, var _, var _) ->
+                new TypeExpr.Named(qualifier, name, List.of(), expr.span());
             case Expr.Index index -> {
                 TypeExpr.Named head = asType(index.target());
                 TypeExpr argument = asType(index.index());
-                yield head == null || argument == null ? null : new TypeExpr.Named(head.qualifier(), head.name(), List.of(argument), expr.span());
+                yield head == null || argument == null
+                        ? null
+                        : new TypeExpr.Named(head.qualifier(), head.name(), List.of(argument), expr.span());
             }
             default -> null;
         };
     }
 
     private Target instantiate(Target target, List<TypeExpr> arguments, Span span) {
-        Type.Container container = target instanceof Target.BuiltinName name && name.written() == null ? Type.Container.named(name.word()) : null;
+        Type.Container container = target instanceof Target.BuiltinName name && name.written() == null
+                ? Type.Container.named(name.word())
+                : null;
         if (container != null) {
             return new Target.BuiltinName(container.word, body.types.container(container, arguments, span));
         }
         return switch (target) {
-            case Target.Guarded g -> new Target.Guarded(g.steps(), g.subject(), instantiate(g.target(), arguments, span));
-            case Target.ClassName name -> new Target.ClassName(name.symbol(), body.types.apply(name.symbol(), arguments, span));
+            case Target.Guarded g ->
+                new Target.Guarded(g.steps(), g.subject(), instantiate(g.target(), arguments, span));
+            case Target.ClassName name ->
+                new Target.ClassName(name.symbol(), body.types.apply(name.symbol(), arguments, span));
             case Target.Callee callee -> {
                 Routine routine = callee.routine();
                 if (!body.types.hasArity(routine.name, routine.typeParameters().size(), arguments.size(), span)) {
@@ -198,7 +216,8 @@ final class Names {
                 }
                 var bindings = new HashMap<>(callee.bindings());
                 bindings.putAll(Hierarchy.bind(routine.typeParameters(), body.types.all(arguments)));
-                yield new Target.Callee(routine, callee.receiver(), bindings, callee.isMember(), callee.dispatches(), callee.span());
+                yield new Target.Callee(
+                        routine, callee.receiver(), bindings, callee.isMember(), callee.dispatches(), callee.span());
             }
             case Target.Value value when Body.failed(value.node()) -> value;
             default -> failure(span, "this takes no type arguments", "an index is one expression: `grid[i][j]`");
@@ -211,14 +230,22 @@ final class Names {
             case Target.Value value -> value.node();
             case Target.Computed computed -> computed.node();
             case Target.Guarded guarded -> guard(guarded, read(guarded.target(), at, hint), span);
-            case Target.Callee callee -> callee.isMember() ? body.calls.bare(callee, span, hint) : body.functions.reference(callee, at, hint);
+            case Target.Callee callee ->
+                callee.isMember() ? body.calls.bare(callee, span, hint) : body.functions.reference(callee, at, hint);
             case Target.ClassName name when name.symbol().instance != null -> variable(name.symbol().instance, span);
-            case Target.ClassName name -> body.error(span, "`" + name.symbol() + "` is a type, not a value",
-                    name.symbol().isInterface ? null : "make an instance with `" + name.symbol() + "(...)`");
-            case Target.BuiltinName name -> body.error(span, "`" + name.word() + "` is a type, not a value",
-                    Type.Container.named(name.word()) == null ? null : "make one with `" + span.text() + "()`");
+            case Target.ClassName name ->
+                body.error(
+                        span,
+                        "`" + name.symbol() + "` is a type, not a value",
+                        name.symbol().isInterface ? null : "make an instance with `" + name.symbol() + "(...)`");
+            case Target.BuiltinName name ->
+                body.error(
+                        span,
+                        "`" + name.word() + "` is a type, not a value",
+                        Type.Container.named(name.word()) == null ? null : "make one with `" + span.text() + "()`");
             case Target.Package imported -> body.error(span, "`" + imported.symbol() + "` is a package, not a value");
-            case Target.Super _ -> body.error(span, "`super` is no value", "it calls a method of the base: `super.f()`");
+            case Target.Super _ ->
+                body.error(span, "`super` is no value", "it calls a method of the base: `super.f()`");
         };
     }
 
@@ -227,6 +254,8 @@ final class Names {
         Type type = inner.type().orNil();
         Node absent = type == Primitive.VOID ? Node.nothing(span) : new Node.Constant(null, type, span);
         Node present = type == Primitive.VOID ? inner : body.conversions.coerce(inner, type);
-        return Body.after(new ArrayList<>(guarded.steps()), new Node.If(new Node.IsNil(guarded.subject(), span), absent, present, type, span));
+        return Body.after(
+                new ArrayList<>(guarded.steps()),
+                new Node.If(new Node.IsNil(guarded.subject(), span), absent, present, type, span));
     }
 }

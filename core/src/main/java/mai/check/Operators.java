@@ -31,9 +31,16 @@ final class Operators {
         Node operand = operand(unary.operand(), hint);
         Type type = operand.type();
         if (operator == TokenKind.TILDE ? !type.isInteger() : !Bounds.isNumeric(type)) {
-            return Body.failed(operand) ? operand : body.error(unary.span(),
-                    "`" + operator.spelling + "` needs " + (operator == TokenKind.TILDE ? "an integer" : "a number") + ", found `" + type + "`",
-                    type instanceof Type.Optional ? body.members.nilHint(operand, "give a default with `?:`") : null);
+            return Body.failed(operand)
+                    ? operand
+                    : body.error(
+                            unary.span(),
+                            "`" + operator.spelling + "` needs "
+                                    + (operator == TokenKind.TILDE ? "an integer" : "a number") + ", found `" + type
+                                    + "`",
+                            type instanceof Type.Optional
+                                    ? body.members.nilHint(operand, "give a default with `?:`")
+                                    : null);
         }
         return operand instanceof Node.Untyped untyped
                 ? new Node.Untyped(unary, List.of(untyped), untyped.isFloat())
@@ -42,7 +49,10 @@ final class Operators {
 
     /** The context of arithmetic reaches its literals, but must not steer the inference of a call inside it. */
     private Node operand(Expr expr, @Nullable Type hint) {
-        boolean passes = hint != Primitive.VOID && !(Expressions.bare(expr) instanceof Expr.Call && hint != null && hint.withoutNil().isNumber());
+        boolean passes = hint != Primitive.VOID
+                && !(Expressions.bare(expr) instanceof Expr.Call
+                        && hint != null
+                        && hint.withoutNil().isNumber());
         return body.expressions.operand(expr, passes ? hint : null);
     }
 
@@ -71,17 +81,25 @@ final class Operators {
         }
         Node right = operand(binary.right(), operator.isShift() ? null : rightHint(binary.right(), left, hint));
         boolean needsIntegers = operator.isShift() || operator.isBitwise();
-        if (left instanceof Node.Untyped a && right instanceof Node.Untyped b && !(needsIntegers && (a.isFloat() || b.isFloat()))) {
+        if (left instanceof Node.Untyped a
+                && right instanceof Node.Untyped b
+                && !(needsIntegers && (a.isFloat() || b.isFloat()))) {
             return new Node.Untyped(binary, List.of(a, b), a.isFloat() || b.isFloat());
         }
         if (operator.isShift()) {
-            return shift(binary, body.literals.settle(left, hint != null && hint.withoutNil().isInteger() ? hint : null), right);
+            return shift(
+                    binary,
+                    body.literals.settle(left, hint != null && hint.withoutNil().isInteger() ? hint : null),
+                    right);
         }
         Operands operands = adapt(left, right, hint);
         Type type = Conversions.meet(operands.left.type(), operands.right.type());
-        boolean fits = type != null && (needsIntegers ? type.isInteger()
-                : type.isNumber() || (Bounds.isNumeric(type) && operator != Operator.REMAINDER)
-                        || (type == Primitive.STRING && operator == Operator.ADD));
+        boolean fits = type != null
+                && (needsIntegers
+                        ? type.isInteger()
+                        : type.isNumber()
+                                || (Bounds.isNumeric(type) && operator != Operator.REMAINDER)
+                                || (type == Primitive.STRING && operator == Operator.ADD));
         if (type == null || !fits) {
             return mismatch(binary, operands);
         }
@@ -92,7 +110,9 @@ final class Operators {
     private static @Nullable Type rightHint(Expr right, Node left, @Nullable Type hint) {
         Expr inner = Expressions.bare(right);
         boolean branches = inner instanceof Expr.If || inner instanceof Expr.Match;
-        return branches && !(left instanceof Node.Untyped) && (left.type().isFloat() || hint == null) ? left.type() : hint;
+        return branches && !(left instanceof Node.Untyped) && (left.type().isFloat() || hint == null)
+                ? left.type()
+                : hint;
     }
 
     private Node shift(Expr.Binary binary, Node left, Node right) {
@@ -101,9 +121,15 @@ final class Operators {
             return mismatch(binary, new Operands(left, count));
         }
         if (count.type() == Primitive.UINT && !(Folding.valueOf(count) instanceof Long n && n >= 0)) {
-            count = body.builtin("min", List.of(Primitive.UINT), count.span(), count, Node.integer(64, Primitive.UINT, count.span()));
+            count = body.builtin(
+                    "min",
+                    List.of(Primitive.UINT),
+                    count.span(),
+                    count,
+                    Node.integer(64, Primitive.UINT, count.span()));
         }
-        return Folding.arithmetic(binary.operator(), left, Folding.convert(count, Primitive.INT, count.span()), binary.span());
+        return Folding.arithmetic(
+                binary.operator(), left, Folding.convert(count, Primitive.INT, count.span()), binary.span());
     }
 
     Operands adapt(Node left, Node right, @Nullable Type hint) {
@@ -116,7 +142,8 @@ final class Operators {
 
     private Node adaptTo(Node node, Type other, @Nullable Type hint) {
         if (node instanceof Node.Untyped untyped) {
-            return body.literals.settle(node, Literals.adapts(untyped, other) ? other : other.isInteger() ? hint : null);
+            return body.literals.settle(
+                    node, Literals.adapts(untyped, other) ? other : other.isInteger() ? hint : null);
         }
         boolean standsForByte = other.withoutNil() == Primitive.U8 && Conversions.isAscii(node);
         return standsForByte ? Folding.convert(node, Primitive.U8, node.span()) : node;
@@ -132,7 +159,9 @@ final class Operators {
         if (left == Type.Special.ERROR || right == Type.Special.ERROR) {
             return new Node.Invalid(binary.span());
         }
-        return body.error(binary.operatorSpan(), "`" + binary.operator() + "` cannot take `" + left + "` and `" + right + "`",
+        return body.error(
+                binary.operatorSpan(),
+                "`" + binary.operator() + "` cannot take `" + left + "` and `" + right + "`",
                 mismatchHint(binary.operator(), operands));
     }
 
@@ -140,10 +169,13 @@ final class Operators {
         Type left = operands.left.type();
         Type right = operands.right.type();
         if (left instanceof Type.Optional || right instanceof Type.Optional) {
-            return body.members.nilHint(left instanceof Type.Optional ? operands.left : operands.right, "give a default with `?:`, or insist with `!!`");
+            return body.members.nilHint(
+                    left instanceof Type.Optional ? operands.left : operands.right,
+                    "give a default with `?:`, or insist with `!!`");
         }
         if (left.isInteger() && right.isInteger()) {
-            return "neither type holds the other; convert one, as with `." + Conversions.methodName((Primitive) left) + "`";
+            return "neither type holds the other; convert one, as with `." + Conversions.methodName((Primitive) left)
+                    + "`";
         }
         if (operator == Operator.ADD && (left == Primitive.STRING || right == Primitive.STRING)) {
             return "`+` joins only strings; use a template, \"$a$b\", or `.toString`";
@@ -155,9 +187,12 @@ final class Operators {
             return "on bools, write `&&`, `||` or `!=`";
         }
         if (left instanceof Type.Parameter parameter && left.equals(right)) {
-            return "give it a bound: `[" + parameter + (operator.isOrdering() ? ": ordered]`" : ": numeric]`, which has `+ - * /`");
+            return "give it a bound: `[" + parameter
+                    + (operator.isOrdering() ? ": ordered]`" : ": numeric]`, which has `+ - * /`");
         }
-        return left == Primitive.ANY || right == Primitive.ANY ? "test the type of an `any` with `is`, or cast it with `as`" : null;
+        return left == Primitive.ANY || right == Primitive.ANY
+                ? "test the type of an `any` with `is`, or cast it with `as`"
+                : null;
     }
 
     private Node ordering(Expr.Binary binary) {
@@ -167,12 +202,14 @@ final class Operators {
         if (type == null || !Bounds.isOrdered(type)) {
             return mismatch(binary, operands);
         }
-        return Folding.compare(binary.operator(), promote(operands.left, type), promote(operands.right, type), binary.span());
+        return Folding.compare(
+                binary.operator(), promote(operands.left, type), promote(operands.right, type), binary.span());
     }
 
     /** Checks what {@code left} is compared with. */
     Node comparand(Node left, Expr right) {
-        boolean isNumber = left instanceof Node.Untyped || left.type().withoutNil().isNumber();
+        boolean isNumber =
+                left instanceof Node.Untyped || left.type().withoutNil().isNumber();
         return body.expressions.operand(right, isNumber ? rightHint(right, left, null) : left.type());
     }
 
@@ -185,11 +222,16 @@ final class Operators {
         if (common != null && common.kind() != Kind.REF) {
             return equalScalars(a, b, common, span);
         }
-        if (related(a.type(), b.type()) || related(original(a).type(), original(b).type())) {
+        if (related(a.type(), b.type())
+                || related(original(a).type(), original(b).type())) {
             return Folding.compare(Operator.EQUAL, a, b, span);
         }
-        return body.error(at, "cannot compare `" + a.type() + "` with `" + b.type() + "`",
-                a.type().isInteger() && b.type().isInteger() ? mismatchHint(Operator.EQUAL, operands) : Hints.forMismatch(b.type(), a.type(), body.hierarchy));
+        return body.error(
+                at,
+                "cannot compare `" + a.type() + "` with `" + b.type() + "`",
+                a.type().isInteger() && b.type().isInteger()
+                        ? mismatchHint(Operator.EQUAL, operands)
+                        : Hints.forMismatch(b.type(), a.type(), body.hierarchy));
     }
 
     private Node equalScalars(Node a, Node b, Type common, Span span) {
@@ -214,10 +256,15 @@ final class Operators {
     boolean related(Type one, Type other) {
         Type a = one.withoutNil();
         Type b = other.withoutNil();
-        if (body.hierarchy.isSubtype(a, b) || body.hierarchy.isSubtype(b, a) || a == Type.Special.NIL || b == Type.Special.NIL) {
+        if (body.hierarchy.isSubtype(a, b)
+                || body.hierarchy.isSubtype(b, a)
+                || a == Type.Special.NIL
+                || b == Type.Special.NIL) {
             return true;
         }
-        return a instanceof Type.Named && b instanceof Type.Named && (body.hierarchy.isInterface(a) || body.hierarchy.isInterface(b));
+        return a instanceof Type.Named
+                && b instanceof Type.Named
+                && (body.hierarchy.isInterface(a) || body.hierarchy.isInterface(b));
     }
 
     static Node unwrap(Node node) {
@@ -226,8 +273,12 @@ final class Operators {
 
     Node notNil(Expr.NotNil notNil, @Nullable Type hint) {
         Node operand = body.expressions.value(notNil.operand(), hint == Primitive.VOID ? null : hint);
-        Type type = operand.type() == Type.Special.NIL ? Primitive.ANY : operand.type().withoutNil();
-        return Body.failed(operand) || type == Type.Special.NEVER ? operand : new Node.Unwrap(operand, type, notNil.span());
+        Type type = operand.type() == Type.Special.NIL
+                ? Primitive.ANY
+                : operand.type().withoutNil();
+        return Body.failed(operand) || type == Type.Special.NEVER
+                ? operand
+                : new Node.Unwrap(operand, type, notNil.span());
     }
 
     private Node elvis(Expr.Binary binary, @Nullable Type hint) {
@@ -244,16 +295,21 @@ final class Operators {
         Type base = left.type().withoutNil();
         Node right = body.expressions.infer(binary.right(), hint != null || base == Type.Special.NIL ? hint : base);
         body.flow.apply(body.flow.meet(present, body.flow.cut(start)));
-        Branches.Joined joined = body.branches.join(List.of(unwrap(left), hint == Primitive.VOID ? right : body.expressions.requireValue(right)), hint);
+        Branches.Joined joined = body.branches.join(
+                List.of(unwrap(left), hint == Primitive.VOID ? right : body.expressions.requireValue(right)), hint);
         Node isNil = new Node.IsNil(left, binary.operatorSpan());
-        return Body.after(steps, new Node.If(isNil, joined.nodes().getLast(), joined.nodes().getFirst(), joined.type(), binary.span()));
+        return Body.after(
+                steps,
+                new Node.If(isNil, joined.nodes().getLast(), joined.nodes().getFirst(), joined.type(), binary.span()));
     }
 
     Node cast(Expr.As as) {
         Type type = body.types.resolve(as.type());
         Node operand = body.expressions.value(as.operand(), type instanceof Type.Builtin ? type : null);
         if (operand.type().isNumber() && type instanceof Primitive to && to.isNumber() && operand.type() != to) {
-            body.checker.warning(as.span(), "this cast always fails, since `as` never converts a number",
+            body.checker.warning(
+                    as.span(),
+                    "this cast always fails, since `as` never converts a number",
                     "write `." + Conversions.methodName(to) + "`");
         }
         return new Node.Cast(operand, type, as.span());

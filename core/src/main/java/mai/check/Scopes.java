@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The local names in scope. One table serves all levels, so a look-up costs the same at any depth. */
 final class Scopes {
-    private record Binding(Symbol symbol, int depth, @Nullable Binding shadowed) {}
+    private record Binding(
+            Symbol symbol, int depth, @Nullable Binding shadowed) {}
 
     private final Map<String, Binding> visible = new HashMap<>();
     private final List<Binding> declared = new ArrayList<>();
@@ -33,7 +34,8 @@ final class Scopes {
     }
 
     /** Declares the symbol, and gives the one that had its name in the same scope, if any. */
-    @Nullable Symbol declare(Symbol symbol) {
+    @Nullable
+    Symbol declare(Symbol symbol) {
         Binding shadowed = visible.get(symbol.name);
         var binding = new Binding(symbol, depth, shadowed);
         visible.put(symbol.name, binding);
@@ -41,7 +43,8 @@ final class Scopes {
         return shadowed != null && shadowed.depth == depth ? shadowed.symbol : null;
     }
 
-    @Nullable Symbol find(String name) {
+    @Nullable
+    Symbol find(String name) {
         Binding binding = visible.get(name);
         return binding == null ? null : binding.symbol;
     }

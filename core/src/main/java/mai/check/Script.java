@@ -92,7 +92,8 @@ final class Script {
     private void object(Decl.Type type) {
         if (main.home.members.get(type.name().text()) instanceof ClassSymbol symbol && symbol.instance != null) {
             Global instance = symbol.instance;
-            steps.add(new Step(new Node.Declare(instance, instance.initializer.get(), instance.span), instance.uses, instance));
+            steps.add(new Step(
+                    new Node.Declare(instance, instance.initializer.get(), instance.span), instance.uses, instance));
         }
     }
 

@@ -67,7 +67,8 @@ final class Statements {
         Type type = Primitive.VOID;
         for (Tree statement : statements) {
             if (hint != Primitive.VOID && nodes.size() == statements.size() - 1 && statement instanceof Expr last) {
-                Node value = deferred.isEmpty() ? body.expressions.infer(last, hint) : body.expressions.settled(last, hint);
+                Node value =
+                        deferred.isEmpty() ? body.expressions.infer(last, hint) : body.expressions.settled(last, hint);
                 nodes.add(value);
                 type = value.type();
             } else {
@@ -83,7 +84,8 @@ final class Statements {
         if (nodes.size() == 1 && deferred.isEmpty() && nodes.getFirst().type().equals(type)) {
             return nodes.getFirst();
         }
-        boolean jumps = body.flow.dead && (!wasDead || (!nodes.isEmpty() && nodes.getLast().type() == Type.Special.NEVER));
+        boolean jumps = body.flow.dead
+                && (!wasDead || (!nodes.isEmpty() && nodes.getLast().type() == Type.Special.NEVER));
         return sequence(nodes, type == Primitive.VOID && jumps ? Type.Special.NEVER : type, block.span());
     }
 
@@ -138,7 +140,10 @@ final class Statements {
         Node value = variable.initializer() != null
                 ? initializer(variable.initializer(), declared)
                 : mutable ? Conversions.zero(Objects.requireNonNull(declared), span) : null;
-        Local local = body.declare(variable.name(), mutable, declared != null ? declared : Objects.requireNonNull(value).type());
+        Local local = body.declare(
+                variable.name(),
+                mutable,
+                declared != null ? declared : Objects.requireNonNull(value).type());
         if (value == null) {
             body.flow.declareUnassigned(local);
         }
@@ -152,8 +157,13 @@ final class Statements {
         }
         Span span = variable.name().span();
         Node zero = Conversions.zero(Objects.requireNonNull(declared), span);
-        return zero != null ? zero : body.error(span, "the " + what + " `" + variable.name().text() + "` needs a value, since `" + declared + "` has no zero value",
-                "give it an initialiser, or make its type `" + declared.orNil() + "`");
+        return zero != null
+                ? zero
+                : body.error(
+                        span,
+                        "the " + what + " `" + variable.name().text() + "` needs a value, since `" + declared
+                                + "` has no zero value",
+                        "give it an initialiser, or make its type `" + declared.orNil() + "`");
     }
 
     private Node initializer(Expr written, @Nullable Type declared) {
@@ -162,7 +172,8 @@ final class Statements {
         }
         Node value = body.expressions.value(written, null);
         if (value.type() == Type.Special.NIL) {
-            return body.error(written.span(), "cannot infer a type from `nil`", "write the type, as in `: string? = nil`");
+            return body.error(
+                    written.span(), "cannot infer a type from `nil`", "write the type, as in `: string? = nil`");
         }
         if (value.type().isLargerThan(MAX_TYPE_SIZE)) {
             return body.error(written.span(), TYPE_TOO_LARGE);
@@ -179,7 +190,11 @@ final class Statements {
             return value;
         }
         Node known = value instanceof Node.Concat concat ? Folding.concat(concat) : value;
-        return known instanceof Node.Constant ? known : body.error(written.span(), "this cannot be computed at compile time",
-                "a `const` is made of literals, operators and other constants; otherwise use `val`");
+        return known instanceof Node.Constant
+                ? known
+                : body.error(
+                        written.span(),
+                        "this cannot be computed at compile time",
+                        "a `const` is made of literals, operators and other constants; otherwise use `val`");
     }
 }

@@ -3,7 +3,6 @@ package mai.check;
 import java.util.List;
 import java.util.Map;
 import mai.diagnostics.Span;
-import mai.syntax.TypeExpr;
 import mai.typed.ClassSymbol;
 import mai.typed.Node;
 import mai.typed.PackageSymbol;

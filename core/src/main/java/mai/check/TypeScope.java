@@ -62,7 +62,10 @@ record TypeScope(FileScope file, Map<String, Type.Parameter> parameters) {
         if (bound instanceof Type.Named named && file.checker.hierarchy.isInterface(named)) {
             parameter.bound = named;
         } else if (bound != Type.Special.ERROR && bound != Primitive.ANY) {
-            file.checker.error(written.span(), "`" + bound + "` cannot be a bound", "a bound is an interface, `ordered` or `numeric`");
+            file.checker.error(
+                    written.span(),
+                    "`" + bound + "` cannot be a bound",
+                    "a bound is an interface, `ordered` or `numeric`");
         }
     }
 
@@ -80,7 +83,8 @@ record TypeScope(FileScope file, Map<String, Type.Parameter> parameters) {
         return switch (written) {
             case null -> Primitive.VOID;
             case TypeExpr.Optional optional -> resolve(optional.base()).orNil();
-            case TypeExpr.Function function -> sound(new Type.Function(all(function.parameters()), resolveResult(function.result())));
+            case TypeExpr.Function function ->
+                sound(new Type.Function(all(function.parameters()), resolveResult(function.result())));
             case TypeExpr.Named named -> named(named);
         };
     }
@@ -121,7 +125,8 @@ record TypeScope(FileScope file, Map<String, Type.Parameter> parameters) {
         if (!hasArity(container.word, container.arity, written.size(), span)) {
             return Type.Special.ERROR;
         }
-        List<Type> arguments = container == Type.Container.TASK ? List.of(resolveResult(written.getFirst())) : all(written);
+        List<Type> arguments =
+                container == Type.Container.TASK ? List.of(resolveResult(written.getFirst())) : all(written);
         if (container.isMap()) {
             Bounds.checkKey(file, arguments.getFirst(), written.getFirst().span());
         }
@@ -138,21 +143,26 @@ record TypeScope(FileScope file, Map<String, Type.Parameter> parameters) {
         var type = new Type.Named(symbol.type.name(), all(written));
         Checker checker = file.checker;
         // Bounds are matched by structure, which needs every class's methods.
-        checker.later(file.home, () -> Bounds.check(checker, symbol.typeParameters, checker.hierarchy.bindings(type), span));
+        checker.later(
+                file.home, () -> Bounds.check(checker, symbol.typeParameters, checker.hierarchy.bindings(type), span));
         return sound(type);
     }
 
     boolean hasArity(String name, int wanted, int given, Span span) {
         if (wanted != given) {
-            String count = wanted == 0 ? "no type arguments" : wanted + (wanted == 1 ? " type argument" : " type arguments");
+            String count =
+                    wanted == 0 ? "no type arguments" : wanted + (wanted == 1 ? " type argument" : " type arguments");
             String example = name + (wanted == 1 ? "[int]" : "[string, int]");
-            file.checker.error(span, "`" + name + "` takes " + count + ", but has " + given,
+            file.checker.error(
+                    span,
+                    "`" + name + "` takes " + count + ", but has " + given,
                     given == 0 && wanted <= 2 ? "write them in square brackets, as in `" + example + "`" : null);
         }
         return wanted == given;
     }
 
-    @Nullable ClassSymbol findClass(Expr.@Nullable Name qualifier, Expr.Name name) {
+    @Nullable
+    ClassSymbol findClass(Expr.@Nullable Name qualifier, Expr.Name name) {
         Symbol found = qualifier == null ? file.find(name) : qualified(qualifier, name);
         if (found instanceof ClassSymbol symbol) {
             file.checker.options.observer().reference(name.span(), symbol);
@@ -172,7 +182,8 @@ record TypeScope(FileScope file, Map<String, Type.Parameter> parameters) {
             return file.member(owner, name);
         }
         if (!file.excuses(qualifier.text())) {
-            file.checker.error(qualifier.span(), "unknown package `" + qualifier.text() + "`", file.importHint(qualifier.text()));
+            file.checker.error(
+                    qualifier.span(), "unknown package `" + qualifier.text() + "`", file.importHint(qualifier.text()));
         }
         return null;
     }

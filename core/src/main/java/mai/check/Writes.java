@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  * of a loop, or ahead of a lambda. A variable is known by the place of its declaration.
  */
 final class Writes {
-    private record Declared(String name, Span place, int functionDepth, @Nullable Declared shadowed) {}
+    private record Declared(
+            String name,
+            Span place,
+            int functionDepth,
+            @Nullable Declared shadowed) {}
 
     private final Set<Span> anywhere = new HashSet<>();
     private final Set<Span> inClosures = new HashSet<>();
@@ -104,7 +108,8 @@ final class Writes {
             case Expr.Receive receive -> receive.variable();
             default -> null;
         };
-        Declared variable = target != null && Expressions.bare(target) instanceof Expr.Name name ? visible.get(name.text()) : null;
+        Declared variable =
+                target != null && Expressions.bare(target) instanceof Expr.Name name ? visible.get(name.text()) : null;
         if (variable != null) {
             anywhere.add(variable.place);
             if (variable.functionDepth != functionDepth) {

@@ -159,7 +159,9 @@ public final class ArrayNatives {
 
     /** The elements of a mutable array that nobody will use again, without a copy. */
     public static ArrayValue arrayFreeze(Type.Builtin type, ArrayValue array) {
-        return array.length < array.capacity() / 2 ? array.copy(type, 0, array.length) : array.alias(type, array.length);
+        return array.length < array.capacity() / 2
+                ? array.copy(type, 0, array.length)
+                : array.alias(type, array.length);
     }
 
     public static ArrayValue filled(Type.Builtin type, long count, long value) {

@@ -61,7 +61,9 @@ public final class Natives {
         if (name.startsWith("string")) {
             return StringNatives.class;
         }
-        return name.startsWith("map") ? MapNatives.class : name.endsWith("Radix") ? NumberNatives.class : CoreNatives.class;
+        return name.startsWith("map")
+                ? MapNatives.class
+                : name.endsWith("Radix") ? NumberNatives.class : CoreNatives.class;
     }
 
     /** The overload that fits the native's type best, or null if there is none. */

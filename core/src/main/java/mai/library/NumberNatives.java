@@ -35,7 +35,9 @@ public final class NumberNatives {
         if (!Double.isFinite(value)) {
             return Str.of(FloatText.of(value));
         }
-        String magnitude = new BigDecimal(Math.abs(value)).setScale((int) digits, RoundingMode.HALF_EVEN).toPlainString();
+        String magnitude = new BigDecimal(Math.abs(value))
+                .setScale((int) digits, RoundingMode.HALF_EVEN)
+                .toPlainString();
         return Str.of(Math.copySign(1, value) < 0 ? "-" + magnitude : magnitude);
     }
 

@@ -32,7 +32,9 @@ public final class Representation {
 
     private static Class<?> ofReference(Type type) {
         if (type instanceof Type.Builtin builtin) {
-            return builtin.container().isArray() ? ofArray(builtin.element()) : builtin.container().isMap() ? MapValue.class : Object.class;
+            return builtin.container().isArray()
+                    ? ofArray(builtin.element())
+                    : builtin.container().isMap() ? MapValue.class : Object.class;
         }
         if (type instanceof Type.Named) {
             return Instance.class;

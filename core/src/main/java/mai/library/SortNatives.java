@@ -89,7 +89,8 @@ public final class SortNatives {
         int[] mergedOrder = new int[count];
         for (long width = RUN; width < count; width *= 2) {
             for (long start = 0; start < count; start += 2 * width) {
-                merge(keys, order, mergedKeys, mergedOrder, (int) start, (int) Math.min(start + width, count), (int) Math.min(start + 2 * width, count));
+                merge(keys, order, mergedKeys, mergedOrder, (int) start, (int) Math.min(start + width, count), (int)
+                        Math.min(start + 2 * width, count));
             }
             long[] freeKeys = keys;
             int[] freeOrder = order;

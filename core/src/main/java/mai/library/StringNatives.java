@@ -174,7 +174,10 @@ public final class StringNatives {
             ascii++;
         }
         ByteBuffer rest = ByteBuffer.wrap(bytes, ascii, bytes.length - ascii);
-        if (rest.hasRemaining() && UTF_8.newDecoder().decode(rest, CharBuffer.allocate(rest.remaining()), true).isError()) {
+        if (rest.hasRemaining()
+                && UTF_8.newDecoder()
+                        .decode(rest, CharBuffer.allocate(rest.remaining()), true)
+                        .isError()) {
             throw Fault.ARGUMENT.of("the byte at index " + rest.position() + " is not valid UTF-8");
         }
         return new Str(bytes);

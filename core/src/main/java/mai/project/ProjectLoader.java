@@ -85,7 +85,9 @@ public final class ProjectLoader {
             sourceRoot = path.resolve("src");
             SourcePackage main = folder(sourceRoot, SourcePackage.MAIN);
             if (main == null) {
-                throw new InputException(new Diagnostic(Diagnostic.Severity.ERROR, null,
+                throw new InputException(new Diagnostic(
+                        Diagnostic.Severity.ERROR,
+                        null,
                         path + " is not a project: it has no src/main with .mai files in it",
                         "name a .mai file, or a folder that holds src/main/main.mai"));
             }
@@ -107,17 +109,22 @@ public final class ProjectLoader {
     }
 
     private Project alone(SourceFile file) {
-        String path = file.packageName() == null ? SourcePackage.MAIN : file.packageName().text();
+        String path = file.packageName() == null
+                ? SourcePackage.MAIN
+                : file.packageName().text();
         return finish(new SourcePackage(path, List.of(file), false));
     }
 
     private @Nullable SourcePackage packageOf(Path file) {
         Path absolute = file.toAbsolutePath().normalize();
         tests |= absolute.toString().endsWith("_test.mai");
-        for (int src = absolute.getNameCount() - 3; src >= 0 && absolute.toString().endsWith(".mai"); src--) {
+        for (int src = absolute.getNameCount() - 3;
+                src >= 0 && absolute.toString().endsWith(".mai");
+                src--) {
             if (absolute.getName(src).toString().equals("src")) {
                 Path below = absolute.subpath(src + 1, absolute.getNameCount() - 1);
-                sourceRoot = file.resolve("../".repeat(below.getNameCount() + 1)).normalize();
+                sourceRoot =
+                        file.resolve("../".repeat(below.getNameCount() + 1)).normalize();
                 return folder(sourceRoot, below.toString().replace(File.separatorChar, '.'));
             }
         }
@@ -209,7 +216,9 @@ public final class ProjectLoader {
         var files = new ArrayList<SourceFile>();
         for (Path file : entries(folder)) {
             String name = file.getFileName().toString();
-            if (name.endsWith(".mai") && !name.startsWith(".") && (tests || !name.endsWith("_test.mai"))
+            if (name.endsWith(".mai")
+                    && !name.startsWith(".")
+                    && (tests || !name.endsWith("_test.mai"))
                     && !Files.isDirectory(file)) {
                 files.add(member(reader.read(file), path.substring(path.lastIndexOf('.') + 1)));
             }
@@ -223,7 +232,8 @@ public final class ProjectLoader {
         if (file.packageName() == null && !file.damage().covers(source.span(0, 0))) {
             diagnostics.error(source.span(0, 0), "a file of a project needs a `package` line", hint);
         } else if (file.packageName() != null && !file.packageName().text().equals(packageName)) {
-            diagnostics.error(file.packageName().span(), "this file is in the folder of package `" + packageName + "`", hint);
+            diagnostics.error(
+                    file.packageName().span(), "this file is in the folder of package `" + packageName + "`", hint);
         }
         return file;
     }

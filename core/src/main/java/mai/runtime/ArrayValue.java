@@ -40,7 +40,9 @@ public abstract sealed class ArrayValue implements Typed
             return new RefArray(type, new Object[capacity], length);
         }
         if (element.isFloat()) {
-            return element.bits == 32 ? new FloatArray(type, new float[capacity], length) : new DoubleArray(type, new double[capacity], length);
+            return element.bits == 32
+                    ? new FloatArray(type, new float[capacity], length)
+                    : new DoubleArray(type, new double[capacity], length);
         }
         return switch (element.bits) {
             case 8 -> new ByteArray(type, new byte[capacity], length);

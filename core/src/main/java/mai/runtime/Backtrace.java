@@ -46,7 +46,8 @@ public final class Backtrace {
             at += Math.max(cycle, 1) * (repeats + 1);
             boolean goesOn = isCut && cycle > 0 && at + cycle > frames.size();
             if (cycle > 0) {
-                out.append("    ... ").append(cycle == 1 ? "that frame repeats " : "those " + cycle + " frames repeat ");
+                out.append("    ... ")
+                        .append(cycle == 1 ? "that frame repeats " : "those " + cycle + " frames repeat ");
                 out.append(goesOn ? "many" : Integer.toString(repeats)).append(" more times\n");
             }
             if (goesOn) {

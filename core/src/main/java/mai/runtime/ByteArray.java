@@ -1,10 +1,8 @@
 package mai.runtime;
 
 import java.util.Arrays;
-import java.util.Objects;
 import mai.types.Primitive;
 import mai.types.Type;
-import org.jspecify.annotations.Nullable;
 
 /** An array of bools, {@code i8}s or {@code u8}s. */
 public final class ByteArray extends ArrayValue {

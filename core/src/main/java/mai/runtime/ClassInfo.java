@@ -62,6 +62,10 @@ public final class ClassInfo {
 
     public ClassDef.@Nullable Method special(SpecialMethod special) {
         ClassDef.Method method = method(special.word);
-        return method != null && method.access() == Access.PUBLIC && method.type().equals(special.shape()) ? method : null;
+        return method != null
+                        && method.access() == Access.PUBLIC
+                        && method.type().equals(special.shape())
+                ? method
+                : null;
     }
 }

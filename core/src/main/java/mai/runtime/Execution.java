@@ -54,7 +54,9 @@ public final class Execution {
                 return ExitStatus.OK;
             }
             Closure function = image.function(program.main());
-            Object result = function.type().parameters().isEmpty() ? function.apply(main) : function.apply(main, strings(arguments));
+            Object result = function.type().parameters().isEmpty()
+                    ? function.apply(main)
+                    : function.apply(main, strings(arguments));
             return function.type().result() == Primitive.INT ? (int) Boxing.bits(result) & 0xFF : ExitStatus.OK;
         } catch (RuntimeException | StackOverflowError problem) {
             printError(Backtrace.of(Thrown.caught(problem, image), image));

@@ -1,10 +1,7 @@
 package mai.runtime;
 
 import java.util.Arrays;
-import java.util.Objects;
-import mai.types.Primitive;
 import mai.types.Type;
-import org.jspecify.annotations.Nullable;
 
 /** An array of {@code f32}s. */
 public final class FloatArray extends ArrayValue {

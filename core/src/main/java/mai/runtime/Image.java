@@ -31,7 +31,10 @@ public abstract class Image {
         this.program = program;
         this.mode = mode;
         for (ClassDef definition : program.classes()) {
-            var info = new ClassInfo(definition, classes.size(), definition.base() == null ? null : classesByType.get(definition.base()));
+            var info = new ClassInfo(
+                    definition,
+                    classes.size(),
+                    definition.base() == null ? null : classesByType.get(definition.base()));
             classes.add(info);
             classesByType.put(definition.type(), info);
         }

@@ -9,7 +9,11 @@ final class KeyTrie {
     private static final int STEP = 5;
 
     /** Leaves are chained only if their bits, which are then hashes, are the same. */
-    private record Leaf(long bits, @Nullable Object key, int position, @Nullable Leaf next) {}
+    private record Leaf(
+            long bits,
+            @Nullable Object key,
+            int position,
+            @Nullable Leaf next) {}
 
     private final int present;
     /** A {@link Leaf} or a {@link KeyTrie} for each bit of {@code present}. */
@@ -60,9 +64,11 @@ final class KeyTrie {
         if (!(children[index] instanceof Leaf leaf)) {
             return replacing(index, ((KeyTrie) children[index]).with(added, shift + STEP));
         }
-        return replacing(index, leaf.bits == added.bits
-                ? new Leaf(added.bits, added.key, added.position, leaf)
-                : EMPTY.with(leaf, shift + STEP).with(added, shift + STEP));
+        return replacing(
+                index,
+                leaf.bits == added.bits
+                        ? new Leaf(added.bits, added.key, added.position, leaf)
+                        : EMPTY.with(leaf, shift + STEP).with(added, shift + STEP));
     }
 
     private KeyTrie replacing(int index, Object child) {

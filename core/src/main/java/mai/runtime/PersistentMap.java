@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PersistentMap extends MapValue {
     /** For a key that is a reference, {@code keyBits} is its hash. */
-    private record Entry(long keyBits, @Nullable Object keyRef, long valueBits, @Nullable Object valueRef) {}
+    private record Entry(
+            long keyBits,
+            @Nullable Object keyRef,
+            long valueBits,
+            @Nullable Object valueRef) {}
 
     private final KeyTrie keys;
     private final PositionTrie entries;
@@ -34,9 +38,10 @@ public final class PersistentMap extends MapValue {
         var map = new PersistentMap(type);
         for (int at = source.next(ABSENT); at != ABSENT; at = source.next(at)) {
             Object keyRef = map.hasRefKeys ? source.keyRef(at) : null;
-            map = map.add(map.hasRefValues
-                    ? new Entry(source.keyBits(at), keyRef, 0, source.valueRef(at))
-                    : new Entry(source.keyBits(at), keyRef, source.valueBits(at), null));
+            map = map.add(
+                    map.hasRefValues
+                            ? new Entry(source.keyBits(at), keyRef, 0, source.valueRef(at))
+                            : new Entry(source.keyBits(at), keyRef, source.valueBits(at), null));
         }
         return map;
     }
@@ -75,7 +80,8 @@ public final class PersistentMap extends MapValue {
     }
 
     private PersistentMap add(Entry entry) {
-        return new PersistentMap(type(), keys.with(entry.keyBits, entry.keyRef, end), entries.with(end, entry), size + 1, end + 1);
+        return new PersistentMap(
+                type(), keys.with(entry.keyBits, entry.keyRef, end), entries.with(end, entry), size + 1, end + 1);
     }
 
     /** The map without the entry at a position that {@code find} gave. */
@@ -86,7 +92,8 @@ public final class PersistentMap extends MapValue {
         if (size == 1) {
             return new PersistentMap(type());
         }
-        return new PersistentMap(type(), keys.without(keyBits(position), position), entries.with(position, null), size - 1, end);
+        return new PersistentMap(
+                type(), keys.without(keyBits(position), position), entries.with(position, null), size - 1, end);
     }
 
     @Override

@@ -18,7 +18,8 @@ final class PositionTrie {
         this.shift = shift;
     }
 
-    @Nullable Object get(int position) {
+    @Nullable
+    Object get(int position) {
         Object node = root;
         for (int level = shift; level >= 0 && node != null; level -= STEP) {
             node = ((Object[]) node)[(position >>> level) & MASK];

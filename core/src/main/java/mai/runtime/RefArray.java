@@ -1,7 +1,6 @@
 package mai.runtime;
 
 import java.util.Arrays;
-import java.util.Objects;
 import mai.types.Primitive;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;

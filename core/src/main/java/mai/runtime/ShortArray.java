@@ -1,10 +1,8 @@
 package mai.runtime;
 
 import java.util.Arrays;
-import java.util.Objects;
 import mai.types.Primitive;
 import mai.types.Type;
-import org.jspecify.annotations.Nullable;
 
 /** An array of {@code i16}s or {@code u16}s. */
 public final class ShortArray extends ArrayValue {

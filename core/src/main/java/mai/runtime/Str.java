@@ -148,7 +148,8 @@ public final class Str implements Comparable<Str> {
     }
 
     public boolean sameText(Str other) {
-        return length == other.length && (bytes == other.bytes || Arrays.equals(bytes, 0, length, other.bytes, 0, length));
+        return length == other.length
+                && (bytes == other.bytes || Arrays.equals(bytes, 0, length, other.bytes, 0, length));
     }
 
     @Override

@@ -56,7 +56,9 @@ public final class TextBuilder {
     }
 
     public static boolean isScalar(long value) {
-        return value >= 0 && value <= Character.MAX_CODE_POINT && (value < Character.MIN_SURROGATE || value > Character.MAX_SURROGATE);
+        return value >= 0
+                && value <= Character.MAX_CODE_POINT
+                && (value < Character.MIN_SURROGATE || value > Character.MAX_SURROGATE);
     }
 
     public TextBuilder add(long value) {

@@ -128,7 +128,9 @@ public final class TextForm {
                 out.addChar('\\').addChar("nrt0".charAt(escape));
             } else if (Character.isISOControl(c)) {
                 out.add(c < 0x10 ? "\\x0" : "\\x").add(Integer.toHexString(c));
-            } else if (c == quote || c == '\\' || (c == '$' && at + 1 < text.length && startsTemplate(text.charAt(at + 1)))) {
+            } else if (c == quote
+                    || c == '\\'
+                    || (c == '$' && at + 1 < text.length && startsTemplate(text.charAt(at + 1)))) {
                 out.addChar('\\').addChar(c);
             } else {
                 out.addChar(c);

@@ -37,7 +37,9 @@ public final class Values {
         }
         Type actual = typeOf(value);
         return actual.equals(wanted)
-                || (wanted == Primitive.PID && actual instanceof Type.Builtin task && task.container() == Type.Container.TASK);
+                || (wanted == Primitive.PID
+                        && actual instanceof Type.Builtin task
+                        && task.container() == Type.Container.TASK);
     }
 
     public static @Nullable Object cast(@Nullable Object value, Type type) {
@@ -93,7 +95,8 @@ public final class Values {
         if (a.length != b.length) {
             return false;
         }
-        boolean byBits = !(a instanceof RefArray) && (asKeys || !a.type().element().isFloat());
+        boolean byBits =
+                !(a instanceof RefArray) && (asKeys || !a.type().element().isFloat());
         for (int i = 0; i < a.length; i++) {
             if (byBits ? a.bitsAt(i) != b.bitsAt(i) : !equalParts(a.boxedAt(i), b.boxedAt(i), asKeys)) {
                 return false;
@@ -150,7 +153,9 @@ public final class Values {
 
     /** Through {@code any} or a type parameter, a mutable collection can get past the checker. */
     static @Nullable Object checkKey(@Nullable Object key) {
-        if ((key instanceof ArrayValue || key instanceof MapValue) && typeOf(key) instanceof Type.Builtin type && type.container().isMutable()) {
+        if ((key instanceof ArrayValue || key instanceof MapValue)
+                && typeOf(key) instanceof Type.Builtin type
+                && type.container().isMutable()) {
             throw Fault.ARGUMENT.of("a " + type + " cannot be a key");
         }
         return key;

@@ -12,7 +12,8 @@ public record Arm(Head head, Expr.Block body, Span span) {
     public record Values(List<Expr> values) implements Head {}
 
     /** {@code name: T}, or in {@code receive} also {@code (name: T, sender)}. */
-    public record Typed(Expr.Name name, TypeExpr type, @Nullable Expr sender) implements Head {}
+    public record Typed(
+            Expr.Name name, TypeExpr type, @Nullable Expr sender) implements Head {}
 
     public record Else() implements Head {}
 

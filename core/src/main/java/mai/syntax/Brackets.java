@@ -92,9 +92,12 @@ final class Brackets {
         if (token.kind().opens()) {
             open.push(new Open(token, indent));
         } else if (token.kind().closes()) {
-            TokenKind wanted = open.isEmpty() ? null : open.element().token.kind().closer();
+            TokenKind wanted =
+                    open.isEmpty() ? null : open.element().token.kind().closer();
             if (wanted != token.kind()) {
-                stray(token, wanted != null && wanted != TokenKind.TEMPLATE_CLOSE && missing.getOrDefault(wanted, 0) > 0);
+                stray(
+                        token,
+                        wanted != null && wanted != TokenKind.TEMPLATE_CLOSE && missing.getOrDefault(wanted, 0) > 0);
                 return;
             }
             open.pop();

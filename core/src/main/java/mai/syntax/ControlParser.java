@@ -31,7 +31,8 @@ final class ControlParser {
             case RETURN -> returning();
             case BREAK -> new Expr.Break(in.span(in.next()));
             case CONTINUE -> new Expr.Continue(in.span(in.next()));
-            case RUN, SPAWN, FORK -> new Expr.Start(in.next().kind(), in.nested(parser.expressions::unary), in.from(start));
+            case RUN, SPAWN, FORK ->
+                new Expr.Start(in.next().kind(), in.nested(parser.expressions::unary), in.from(start));
             case SEND -> send();
             case RECEIVE -> receiveFromChannel();
             default -> throw in.expected("an expression", operatorHint());
@@ -194,13 +195,16 @@ final class ControlParser {
     }
 
     boolean atMailbox() {
-        return in.kind(1) == TokenKind.LEFT_BRACE || (in.kind(1) == TokenKind.LEFT_PAREN && in.kind(3) == TokenKind.COLON);
+        return in.kind(1) == TokenKind.LEFT_BRACE
+                || (in.kind(1) == TokenKind.LEFT_PAREN && in.kind(3) == TokenKind.COLON);
     }
 
     Stmt mailbox() {
         int start = in.next().start();
         Decl.Parameter from = in.at(TokenKind.LEFT_PAREN)
-                ? in.enclosed(TokenKind.LEFT_PAREN, () -> new Decl.Parameter(in.name("a name"), parser.types.annotation(), null))
+                ? in.enclosed(
+                        TokenKind.LEFT_PAREN,
+                        () -> new Decl.Parameter(in.name("a name"), parser.types.annotation(), null))
                 : null;
         return new Stmt.Receive(from, arms(() -> waitingHead(this::messageHead)), in.from(start));
     }
@@ -220,7 +224,9 @@ final class ControlParser {
             return new Arm.Give(send.target(), send.value());
         }
         if (in.kind(1) != TokenKind.IN) {
-            throw in.fail(in.span(in.peek()), "expected an arm of `select`",
+            throw in.fail(
+                    in.span(in.peek()),
+                    "expected an arm of `select`",
                     "the arms are `x in ch ->`, `send ch <- v ->`, `timeout(ms) ->`, `done ->` and `else ->`");
         }
         Expr.Name name = in.name("a name");

@@ -26,7 +26,10 @@ public sealed interface Decl extends Stmt {
     record TypeParameter(Expr.Name name, @Nullable TypeExpr bound) {}
 
     /** Only a lambda's parameters and {@code ...} may have no type. */
-    record Parameter(Expr.Name name, @Nullable TypeExpr type, @Nullable Expr fallback) {
+    record Parameter(
+            Expr.Name name,
+            @Nullable TypeExpr type,
+            @Nullable Expr fallback) {
         public boolean isRest() {
             return name.text().equals(Expr.Name.REST);
         }

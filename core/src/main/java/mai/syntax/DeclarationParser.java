@@ -27,7 +27,9 @@ final class DeclarationParser {
     }
 
     private @Nullable TokenKind foreignKeyword() {
-        return in.at(TokenKind.NAME) && in.kind(1) == TokenKind.NAME && !in.peek(1).startsLine()
+        return in.at(TokenKind.NAME)
+                        && in.kind(1) == TokenKind.NAME
+                        && !in.peek(1).startsLine()
                 ? Habits.keywordFor(in.peek().text())
                 : null;
     }
@@ -74,12 +76,20 @@ final class DeclarationParser {
         if (written != null) {
             var span = in.span(in.next());
             if (!isTopLevel) {
-                in.damage.report(span, "expected `:` after `" + written.word() + "`", "members follow a label: `" + written.word() + ":`");
+                in.damage.report(
+                        span,
+                        "expected `:` after `" + written.word() + "`",
+                        "members follow a label: `" + written.word() + ":`");
             } else if (written != Access.PRIVATE) {
-                in.damage.report(span, "`" + written.word() + "` may stand only among members", "declarations are public unless marked `private`");
+                in.damage.report(
+                        span,
+                        "`" + written.word() + "` may stand only among members",
+                        "declarations are public unless marked `private`");
             }
         } else if (!isTopLevel && (in.atWord("override") || in.atWord("static")) && in.isWord(1)) {
-            String hint = in.atWord("static") ? "put the method in a `defines` block" : "a method overrides by its name alone";
+            String hint = in.atWord("static")
+                    ? "put the method in a `defines` block"
+                    : "a method overrides by its name alone";
             in.damage.report(in.span(in.peek()), "Mai has no `" + in.next().text() + "`", hint);
         }
         return new Decl.Modifiers(written != null ? written : standing, annotations, doc);
@@ -112,7 +122,9 @@ final class DeclarationParser {
             TypeExpr type = parser.types.annotation();
             Expr initializer = in.continues() && in.accept(TokenKind.EQUAL) ? parser.expressions.expression() : null;
             if (initializer == null && (type == null || keyword == TokenKind.CONST)) {
-                throw in.expected(keyword == TokenKind.CONST ? "`=`" : "a type or `=`", "write `" + keyword.spelling + " " + name.text() + ": T = value`");
+                throw in.expected(
+                        keyword == TokenKind.CONST ? "`=`" : "a type or `=`",
+                        "write `" + keyword.spelling + " " + name.text() + ": T = value`");
             }
             variables.add(new Stmt.Variable(name, type, initializer));
         } while (continuesDeclaration() && in.accept(TokenKind.COMMA));
@@ -127,10 +139,12 @@ final class DeclarationParser {
         int start = in.start();
         boolean isNative = in.accept(TokenKind.NATIVE);
         if (keyword() != TokenKind.DEF) {
-            throw in.expected("`def`", in.at(TokenKind.VAL) || in.at(TokenKind.VAR) ? "fields belong in the `class`" : null);
+            throw in.expected(
+                    "`def`", in.at(TokenKind.VAL) || in.at(TokenKind.VAR) ? "fields belong in the `class`" : null);
         }
         in.next();
-        return restOfFunction(modifiers, isMethod ? in.word("a method's name") : in.name("a function's name"), !isNative, start);
+        return restOfFunction(
+                modifiers, isMethod ? in.word("a method's name") : in.name("a function's name"), !isNative, start);
     }
 
     private Decl.Function restOfFunction(Decl.Modifiers modifiers, Expr.Name name, boolean hasBody, int start) {
@@ -145,7 +159,8 @@ final class DeclarationParser {
             throw in.expected("a body, `{ ... }` or `= ...`,");
         }
         Expr.Block body = !hasBody ? null : isExpression ? in.nested(this::commaList) : parser.statements.block();
-        return new Decl.Function(modifiers, name, typeParameters, parameters, result, body, isExpression, in.from(start));
+        return new Decl.Function(
+                modifiers, name, typeParameters, parameters, result, body, isExpression, in.from(start));
     }
 
     private Expr.Block commaList() {
@@ -164,7 +179,9 @@ final class DeclarationParser {
         if (!in.at(TokenKind.LEFT_BRACKET) || !in.continues()) {
             return List.of();
         }
-        return in.list(TokenKind.LEFT_BRACKET, () -> new Decl.TypeParameter(in.name("a type parameter"), parser.types.annotation()));
+        return in.list(
+                TokenKind.LEFT_BRACKET,
+                () -> new Decl.TypeParameter(in.name("a type parameter"), parser.types.annotation()));
     }
 
     private Decl.Parameter parameter() {
@@ -172,7 +189,10 @@ final class DeclarationParser {
             return new Decl.Parameter(new Expr.Name(Expr.Name.REST, in.span(in.next())), null, null);
         }
         if (in.at(TokenKind.SELF)) {
-            throw in.fail(in.span(in.peek()), "`self` is no parameter", "a method in `implements` has `self` without declaring it");
+            throw in.fail(
+                    in.span(in.peek()),
+                    "`self` is no parameter",
+                    "a method in `implements` has `self` without declaring it");
         }
         return restOfParameter(in.name("a parameter's name"));
     }
@@ -205,7 +225,8 @@ final class DeclarationParser {
         } else if (in.at(TokenKind.LEFT_BRACE)) {
             members(TokenKind.LEFT_BRACE, member -> fields.add(field(member, name)));
         }
-        return new Decl.Type(modifiers, keyword, name, typeParameters, parameters, supertypes, fields, methods, in.from(start));
+        return new Decl.Type(
+                modifiers, keyword, name, typeParameters, parameters, supertypes, fields, methods, in.from(start));
     }
 
     /** Parses a bracketed list of members among access labels, and tells whether all of them could be read. */
@@ -243,7 +264,8 @@ final class DeclarationParser {
                 int start = in.start();
                 TypeExpr type = parser.types.type();
                 boolean called = in.at(TokenKind.LEFT_PAREN) && in.continues();
-                supertypes.add(new Decl.Supertype(type, called ? parser.expressions.arguments() : null, in.from(start)));
+                supertypes.add(
+                        new Decl.Supertype(type, called ? parser.expressions.arguments() : null, in.from(start)));
             } while (in.accept(TokenKind.COMMA));
         }
         return supertypes;
@@ -254,8 +276,12 @@ final class DeclarationParser {
             return variables(modifiers, true);
         }
         boolean isMethod = in.at(TokenKind.DEF) || foreignKeyword() == TokenKind.DEF;
-        throw in.fail(in.span(in.peek()), "expected a field, which starts with `val` or `var`",
-                isMethod ? "methods stand in a block of their own: `implements " + owner.text() + " { def ... }`" : null);
+        throw in.fail(
+                in.span(in.peek()),
+                "expected a field, which starts with `val` or `var`",
+                isMethod
+                        ? "methods stand in a block of their own: `implements " + owner.text() + " { def ... }`"
+                        : null);
     }
 
     private Decl.Function signature(Decl.Modifiers modifiers) {

@@ -41,7 +41,8 @@ final class ExpressionParser {
             left = switch (operator) {
                 case IS -> new Expr.Is(left, parser.types.type(), in.from(start));
                 case AS -> new Expr.As(left, parser.types.type(), in.from(start));
-                default -> new Expr.Binary(operator, left, binary(operator.precedence + 1), operatorSpan, in.from(start));
+                default ->
+                    new Expr.Binary(operator, left, binary(operator.precedence + 1), operatorSpan, in.from(start));
             };
         }
         return left;
@@ -84,7 +85,8 @@ final class ExpressionParser {
                     expr = new Expr.Member(expr, memberName(), kind == TokenKind.QUESTION_DOT, in.from(start));
                 case LEFT_PAREN -> expr = new Expr.Call(expr, arguments(), in.from(start));
                 case LEFT_BRACKET -> expr = brackets(expr, start);
-                case PLUS_PLUS, MINUS_MINUS -> expr = new Expr.Increment(expr, stepOf(in.next().kind()), false, in.from(start));
+                case PLUS_PLUS, MINUS_MINUS ->
+                    expr = new Expr.Increment(expr, stepOf(in.next().kind()), false, in.from(start));
                 case BANG_BANG -> {
                     in.next();
                     expr = new Expr.NotNil(expr, in.from(start));
@@ -118,7 +120,7 @@ final class ExpressionParser {
 
     private static boolean namesMap(Expr expr) {
         Expr head = expr instanceof Expr.Instantiate instantiate ? instantiate.target() : expr;
-        return head instanceof Expr.Name(String text, _) && (text.equals("map") || text.equals("mutable_map"));
+        return head instanceof Expr.Name(String text, var _) && (text.equals("map") || text.equals("mutable_map"));
     }
 
     private Expr entry() {
@@ -161,8 +163,10 @@ final class ExpressionParser {
             case SELF, ELLIPSIS -> new Expr.Name(token.text(), take());
             case NAME -> name();
             case TEMPLATE_START -> template();
-            case LEFT_PAREN -> new Expr.Parenthesized(in.enclosed(TokenKind.LEFT_PAREN, this::pairOrExpression), in.from(start));
-            case LEFT_BRACKET -> new Expr.ArrayLiteral(in.list(TokenKind.LEFT_BRACKET, this::expression), in.from(start));
+            case LEFT_PAREN ->
+                new Expr.Parenthesized(in.enclosed(TokenKind.LEFT_PAREN, this::pairOrExpression), in.from(start));
+            case LEFT_BRACKET ->
+                new Expr.ArrayLiteral(in.list(TokenKind.LEFT_BRACKET, this::expression), in.from(start));
             case LEFT_BRACE -> lambda();
             default -> parser.control.expression();
         };

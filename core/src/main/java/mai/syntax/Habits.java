@@ -26,12 +26,14 @@ final class Habits {
     private static @Nullable String hint(Tokens in) {
         return switch (in.kind()) {
             case QUESTION -> "Mai has no `c ? a : b`; write `if (c) a else b`";
-            case COLON -> in.kind(1) == TokenKind.EQUAL ? "declare a variable with `val x = ...` or `var x = ...`" : null;
+            case COLON ->
+                in.kind(1) == TokenKind.EQUAL ? "declare a variable with `val x = ...` or `var x = ...`" : null;
             case EQUAL ->
                 in.kind(1) == TokenKind.GREATER
                         ? "a lambda is written `{ x -> x + 1 }`"
                         : "assignment is a statement; `==` compares, and arguments have no names";
-            case BANG -> in.isWord(1) ? "negate the whole test: `!(x " + in.peek(1).text() + " ...)`" : null;
+            case BANG ->
+                in.isWord(1) ? "negate the whole test: `!(x " + in.peek(1).text() + " ...)`" : null;
             case LEFT_BRACE -> "a lambda is passed inside the parentheses: `xs.map({ x -> x + 1 })`";
             case DOT_DOT -> "a range may stand only in `for (i in a..b)`";
             case ARROW -> "a lambda is written `{ x -> x + 1 }`";

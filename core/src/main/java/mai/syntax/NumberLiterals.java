@@ -47,7 +47,8 @@ final class NumberLiterals {
         }
         String suffix = text.substring(end);
         String digits = text.substring(0, end);
-        boolean wellFormed = digits.indexOf('e') == digits.lastIndexOf('e') && !(digits.contains("e") && digits.contains("E"))
+        boolean wellFormed = digits.indexOf('e') == digits.lastIndexOf('e')
+                && !(digits.contains("e") && digits.contains("E"))
                 && digits.indexOf('E') == digits.lastIndexOf('E');
         if (!wellFormed || !(suffix.isEmpty() || suffix.equals("f") || suffix.equals("d"))) {
             damage.report(span, "this float has an unknown suffix", "a float's suffix is f (f32) or d (f64)");

@@ -49,7 +49,8 @@ public final class Parser {
             in.lines(item, () -> body.add(new Expr.Invalid(in.from(in.lastEnd()))));
             in.next();
         }
-        return new SourceFile(in.source, packageName.isEmpty() ? null : packageName.getFirst(), imports, body, in.damage);
+        return new SourceFile(
+                in.source, packageName.isEmpty() ? null : packageName.getFirst(), imports, body, in.damage);
     }
 
     private void packageLine(List<Expr.Name> found, boolean isFirst) {
@@ -80,8 +81,8 @@ public final class Parser {
 
     private SourceFile.Import oneImport() {
         Expr.Name alias = null;
-        if (in.at(TokenKind.STAR) || (in.at(TokenKind.NAME) && in.isWord(1) && !in.peek(1).startsLine()
-                && in.kind(1) != TokenKind.AS)) {
+        if (in.at(TokenKind.STAR)
+                || (in.at(TokenKind.NAME) && in.isWord(1) && !in.peek(1).startsLine() && in.kind(1) != TokenKind.AS)) {
             Token token = in.next();
             alias = new Expr.Name(token.text(), in.span(token));
         }
@@ -94,7 +95,9 @@ public final class Parser {
             path.append('.').append(in.word("a name").text());
         }
         if (in.at(TokenKind.AS) && in.continues()) {
-            throw in.expected("the end of the line", "the alias comes first: `import " + in.peek(1).text() + " " + path + "`");
+            throw in.expected(
+                    "the end of the line",
+                    "the alias comes first: `import " + in.peek(1).text() + " " + path + "`");
         }
         return new SourceFile.Import(alias, path.toString(), in.from(start));
     }

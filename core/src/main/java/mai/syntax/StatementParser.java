@@ -19,7 +19,11 @@ final class StatementParser {
         }
     }
 
-    private record ForHead(List<Expr.Name> names, Expr source, @Nullable Expr end, @Nullable Expr step) {}
+    private record ForHead(
+            List<Expr.Name> names,
+            Expr source,
+            @Nullable Expr end,
+            @Nullable Expr step) {}
 
     private final Parser parser;
     private final Tokens in;
@@ -54,8 +58,12 @@ final class StatementParser {
     }
 
     private Tokens.Failure misplaced() {
-        String hint = in.kind().isKeyword() ? null : "to go on with a line, put the operator at the end of the line before";
-        return in.fail(in.span(in.peek()), "a statement cannot start with `" + in.peek().text() + "`", hint);
+        String hint =
+                in.kind().isKeyword() ? null : "to go on with a line, put the operator at the end of the line before";
+        return in.fail(
+                in.span(in.peek()),
+                "a statement cannot start with `" + in.peek().text() + "`",
+                hint);
     }
 
     private Tree simple() {
@@ -64,9 +72,12 @@ final class StatementParser {
         Operator operator = ASSIGNING.get(in.kind());
         if ((operator == null && !in.at(TokenKind.EQUAL)) || !in.continues()) {
             if (first instanceof Expr.Name word && in.continues() && in.at(TokenKind.NAME)) {
-                throw in.expected("the end of the statement", word.text().equals("go")
-                        ? "start a coroutine with `run f(x)`"
-                        : "a declaration is written `val " + in.peek().text() + ": " + word.text() + " = ...`, and a call has parentheses");
+                throw in.expected(
+                        "the end of the statement",
+                        word.text().equals("go")
+                                ? "start a coroutine with `run f(x)`"
+                                : "a declaration is written `val " + in.peek().text() + ": " + word.text()
+                                        + " = ...`, and a call has parentheses");
             }
             return first;
         }
@@ -97,7 +108,10 @@ final class StatementParser {
     private Stmt forLoop() {
         int start = in.next().start();
         if (!in.at(TokenKind.LEFT_PAREN) || (in.kind(2) != TokenKind.IN && in.kind(2) != TokenKind.COMMA)) {
-            throw in.fail(in.from(start), "expected `(name in ...)` after `for`", "write `for (i in 0..n)` or `for (x in xs)`");
+            throw in.fail(
+                    in.from(start),
+                    "expected `(name in ...)` after `for`",
+                    "write `for (i in 0..n)` or `for (x in xs)`");
         }
         ForHead head = in.enclosed(TokenKind.LEFT_PAREN, this::forHead);
         return new Stmt.For(head.names, head.source, head.end, head.step, branch(), in.from(start));
@@ -111,7 +125,8 @@ final class StatementParser {
         in.expect(TokenKind.IN);
         Expr source = parser.expressions.expression();
         Expr end = in.accept(TokenKind.DOT_DOT) ? parser.expressions.expression() : null;
-        Expr step = end != null && in.atWord("step") && in.accept(TokenKind.NAME) ? parser.expressions.expression() : null;
+        Expr step =
+                end != null && in.atWord("step") && in.accept(TokenKind.NAME) ? parser.expressions.expression() : null;
         return new ForHead(names, source, end, step);
     }
 }

@@ -103,7 +103,8 @@ final class StringLexer {
         boolean closed = expression();
         depth--;
         if (!closed) {
-            in.unclosed(start, 2, "this `${` is never closed", "end the template with `}`, or write `\\$` for a dollar");
+            in.unclosed(
+                    start, 2, "this `${` is never closed", "end the template with `}`, or write `\\$` for a dollar");
         }
         return closed;
     }

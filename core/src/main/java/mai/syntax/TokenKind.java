@@ -2,13 +2,21 @@ package mai.syntax;
 
 /** The kinds of token. Keywords and punctuation carry their spelling. */
 public enum TokenKind {
-    NAME(""), INTEGER(""), FLOAT(""), CHAR(""),
+    NAME(""),
+    INTEGER(""),
+    FLOAT(""),
+    CHAR(""),
     /** A whole string that has no template. */
     STRING(""),
     /** The opening quote of a string with templates; text, names and <code>${ }</code> groups follow. */
-    TEMPLATE_START(""), TEMPLATE_TEXT(""), TEMPLATE_OPEN(""), TEMPLATE_CLOSE(""), TEMPLATE_END(""),
+    TEMPLATE_START(""),
+    TEMPLATE_TEXT(""),
+    TEMPLATE_OPEN(""),
+    TEMPLATE_CLOSE(""),
+    TEMPLATE_END(""),
     /** Text that the lexer has reported. */
-    INVALID(""), END(""),
+    INVALID(""),
+    END(""),
 
     AS("as"),
     BREAK("break"),

@@ -93,7 +93,9 @@ final class Tokens {
     /** Takes the {@code <-} of {@code send}, which the lexer reads as two operators. */
     void expectSendArrow() {
         Token minus = peek(1);
-        if (!at(TokenKind.LESS) || minus.start() != peek().end() || !minus.text().startsWith("-")) {
+        if (!at(TokenKind.LESS)
+                || minus.start() != peek().end()
+                || !minus.text().startsWith("-")) {
             throw expected("`<-`");
         }
         next();
@@ -148,7 +150,8 @@ final class Tokens {
 
     Failure expected(String what, @Nullable String hint) {
         Token found = peek();
-        if (found.kind() == TokenKind.INVALID || (found.start() == found.end() && found.kind().closes())) {
+        if (found.kind() == TokenKind.INVALID
+                || (found.start() == found.end() && found.kind().closes())) {
             return new Failure(); // The lexer or the repair of brackets has reported it.
         }
         if (found.startsLine() && index > 0 && (linesMatter || found.kind() == TokenKind.END)) {
@@ -206,7 +209,8 @@ final class Tokens {
         try {
             T result = inside.get();
             if (!accept(opener.closer())) {
-                throw Habits.unexpected(this, opener == TokenKind.TEMPLATE_OPEN ? "`}`" : "`" + opener.closer().spelling + "`");
+                throw Habits.unexpected(
+                        this, opener == TokenKind.TEMPLATE_OPEN ? "`}`" : "`" + opener.closer().spelling + "`");
             }
             return result;
         } finally {

@@ -12,8 +12,10 @@ public final class Trees {
     public static List<Tree> children(Tree tree) {
         var out = new Children();
         return switch (tree) {
-            case Expr.Invalid _, Expr.IntLiteral _, Expr.FloatLiteral _, Expr.CharLiteral _, Expr.StringLiteral _ -> List.of();
-            case Expr.BoolLiteral _, Expr.NilLiteral _, Expr.Name _, Expr.Super _, Expr.Break _, Expr.Continue _ -> List.of();
+            case Expr.Invalid _, Expr.IntLiteral _, Expr.FloatLiteral _, Expr.CharLiteral _, Expr.StringLiteral _ ->
+                List.of();
+            case Expr.BoolLiteral _, Expr.NilLiteral _, Expr.Name _, Expr.Super _, Expr.Break _, Expr.Continue _ ->
+                List.of();
             case Expr.Template e -> out.all(e.parts()).list;
             case Expr.ArrayLiteral e -> out.all(e.elements()).list;
             case Expr.Parenthesized e -> List.of(e.inner());
@@ -33,7 +35,11 @@ public final class Trees {
             case Expr.Block e -> e.statements();
             case Expr.If e -> out.add(e.head()).add(e.condition()).add(e.then()).add(e.otherwise()).list;
             case Expr.Match e -> out.add(e.subject()).arms(e.arms()).list;
-            case Expr.Try e -> out.add(e.body()).all(e.catches().stream().map(Expr.Catch::body).toList()).add(e.cleanup()).list;
+            case Expr.Try e ->
+                out.add(e.body())
+                        .all(e.catches().stream().map(Expr.Catch::body).toList())
+                        .add(e.cleanup())
+                        .list;
             case Expr.Throw e -> List.of(e.exception());
             case Expr.Return e -> out.add(e.value()).list;
             case Expr.Start e -> List.of(e.call());

@@ -23,7 +23,8 @@ final class TypeParser {
     }
 
     /** The type after a colon, if there is a colon. */
-    @Nullable TypeExpr annotation() {
+    @Nullable
+    TypeExpr annotation() {
         return in.accept(TokenKind.COLON) ? type() : null;
     }
 

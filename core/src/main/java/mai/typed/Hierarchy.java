@@ -123,7 +123,8 @@ public final class Hierarchy {
     public boolean sameSignature(Member<Routine> one, Member<Routine> other) {
         Routine.Header mine = one.symbol.header.get();
         Routine.Header theirs = other.symbol.header.get();
-        if (mine.hasRest() != theirs.hasRest() || mine.typeParameters().size() != theirs.typeParameters().size()) {
+        if (mine.hasRest() != theirs.hasRest()
+                || mine.typeParameters().size() != theirs.typeParameters().size()) {
             return false;
         }
         Map<Type.Parameter, Type> renaming = bind(theirs.typeParameters(), mine.typeParameters());
@@ -139,7 +140,9 @@ public final class Hierarchy {
         }
         Type a = signature(one);
         Type b = other.symbol.type().substitute(renaming);
-        return a.equals(b) || a.parts().contains(Type.Special.ERROR) || b.parts().contains(Type.Special.ERROR);
+        return a.equals(b)
+                || a.parts().contains(Type.Special.ERROR)
+                || b.parts().contains(Type.Special.ERROR);
     }
 
     /** The narrowest type that holds both, or {@code any}. */
