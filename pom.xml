@@ -19,6 +19,7 @@
     <module>diagnostics</module>
     <module>core</module>
     <module>machines/cami</module>
+    <module>machines/proto</module>
     <module>machines/vo</module>
     <module>cli</module>
     <module>checks</module>

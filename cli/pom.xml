@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>mai</groupId>
+      <artifactId>mai-proto</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>mai</groupId>
       <artifactId>mai-vo</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,5 +3,6 @@ module mai.cli {
     requires static org.jspecify;
     requires mai.cami;
     requires mai.diagnostics;
+    requires mai.proto;
     requires mai.vo;
 }

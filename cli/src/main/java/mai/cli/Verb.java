@@ -3,11 +3,13 @@ package mai.cli;
 import java.util.Locale;
 import mai.cami.cli.CamiCommand;
 import mai.diagnostics.Command;
+import mai.proto.cli.ProtoCommand;
 import mai.vo.cli.VoCommand;
 
 /** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
 enum Verb {
     CAMI("run C abstract-machine bytecode and report undefined behaviour"),
+    PROTO("run JavaScript or assembly on the Proto machine, and show its state"),
     VO("run, assemble or disassemble a module of the Vo machine"),
     HELP("show this list, or the help of one verb");
 
@@ -24,6 +26,7 @@ enum Verb {
     Command command() {
         return switch (this) {
             case CAMI -> new CamiCommand();
+            case PROTO -> new ProtoCommand();
             case VO -> new VoCommand();
             case HELP -> new HelpCommand();
         };

@@ -1,0 +1,10 @@
+package mai.proto.run;
+
+/** Stops the machine. The machine still holds the state in which it happened. */
+public final class Fault extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Fault(String message) {
+        super(message, null, false, false);
+    }
+}
