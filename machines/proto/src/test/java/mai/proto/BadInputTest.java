@@ -14,7 +14,7 @@ class BadInputTest {
     Path folder;
 
     private Run run(String name, String text) throws IOException {
-        return Run.text(folder.resolve(name), text.replace('~', '\n'), "--max-heap=1m");
+        return Run.text(folder.resolve(name), text.replace('~', '\n'), "--max-heap=1m", "--max-stack=64k");
     }
 
     @ParameterizedTest
@@ -48,7 +48,6 @@ class BadInputTest {
         null.x | 1: fault: cannot read the property "x" of null | findfield
         ~null.length = 0 | 2: fault: cannot read | findfield
         function f() { f() }~f() | 1: fault: the stack is full | la
-        for (var a;;) a = {next: a} | 1: fault: the heap is full | ''
         for (var s = "a";;) s += s | 1: fault: the heap is full | add
         var o = {}; o.prototype = o; o.x | 1: fault: the prototype chain is a cycle | findfield
         function f() {} f.address = 2; f() | 1: fault: bad address | jalr
@@ -87,6 +86,11 @@ class BadInputTest {
                 List.of("(", "[", "{", "!", "new ", "if (1) ", "function f() {", "a = ", "1 + ", "a.", "f()(")) {
             run("a.js", unit.repeat(50_000) + "x").assertFails(2, "than the limit of");
         }
+    }
+
+    @Test
+    void liveObjectsFillTheHeap() throws IOException {
+        run("a.js", "for (var a;;) a = {next: a}").assertFails(1, "a.js:1: fault: the heap is full", "  in `");
     }
 
     @Test

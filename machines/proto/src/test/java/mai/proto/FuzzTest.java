@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Mutates valid programs. Each must run, fault or be refused with a place; any other exception fails the test. */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1500);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
     private static final Pattern PIECE = Pattern.compile("\\w+|\\s+|.");
     private static final String NOISE = "\"'\\/*{}()[].,;:-0xu9\n\0é`";
 

@@ -17,8 +17,11 @@ final class Heap {
 
     private final Memory memory;
     private final int limit;
-    private int[] words = {};
-    private byte[] tags = {};
+    /** The index of the heap's first word in the arrays, which it shares with the stack. */
+    private final int base;
+
+    private int[] words;
+    private byte[] tags;
     private boolean[] marks = {};
     private int[] pending = new int[256];
     private int pendingCount;
@@ -31,6 +34,11 @@ final class Heap {
     Heap(Memory memory, int limitBytes) {
         this.memory = memory;
         limit = limitBytes / Layout.WORD;
+        words = memory.words;
+        tags = memory.tags;
+        base = words.length;
+        smallCursor = base;
+        largeCursor = base;
         budget = Math.min(MIN_BUDGET, limit / 2);
     }
 
@@ -72,8 +80,8 @@ final class Heap {
         return value(Type.STRING, address(at));
     }
 
-    private static int address(int index) {
-        return Layout.HEAP + index * Layout.WORD;
+    private int address(int index) {
+        return memory.stackLimit + index * Layout.WORD;
     }
 
     private int reserve(int count) {
@@ -102,16 +110,16 @@ final class Heap {
     }
 
     private int makeRoom(int lastGap, int count) {
-        int at = lastGap + count > limit ? findGap(0, count) : lastGap;
-        if (at + count > limit) {
+        int at = lastGap + count > base + limit ? findGap(base, count) : lastGap;
+        if (at + count > base + limit) {
             throw full();
         }
         if (at + count > tags.length) {
-            int size = Math.min(limit, Math.max(at + count + MIN_BUDGET, tags.length * 2));
+            int size = Math.min(base + limit, Math.max(at + count + MIN_BUDGET, tags.length * 2 - base));
             words = Arrays.copyOf(words, size);
-            memory.words[Memory.HEAP_RANGE] = words;
+            memory.words = words;
             tags = Arrays.copyOf(tags, size);
-            memory.tags[Memory.HEAP_RANGE] = tags;
+            memory.tags = tags;
         }
         return at;
     }
@@ -144,23 +152,23 @@ final class Heap {
             mark(pending[--pendingCount]);
         }
         int live = 0;
-        for (int at = 0; at < tags.length; at++) {
+        for (int at = base; at < tags.length; at++) {
             if (marks[at]) {
                 live++;
             } else {
                 tags[at] = Tag.FREE;
             }
         }
-        Arrays.fill(marks, false);
-        smallCursor = 0;
-        largeCursor = 0;
+        Arrays.fill(marks, base, marks.length, false);
+        smallCursor = base;
+        largeCursor = base;
         collections++;
         budget = Math.min(Math.max(MIN_BUDGET, live + roots.length), (limit - live) / 2);
         return live < limit - limit / 16;
     }
 
     private void mark(int address) {
-        int at = (address - Layout.HEAP) >> 2;
+        int at = (address - memory.stackLimit) >> 2;
         if (address < Layout.HEAP || at >= tags.length || marks[at]) {
             return;
         }

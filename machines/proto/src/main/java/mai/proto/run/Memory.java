@@ -9,46 +9,56 @@ import mai.proto.code.Tag;
 
 /** The four address ranges as tagged words. Only {@link #load}, {@link #store} and {@link #value} check addresses. */
 final class Memory {
-    static final int HEAP_RANGE = Layout.HEAP >>> 28;
-
-    /** By range. Code has tags only, since an instruction has no numeric form. */
-    final int[][] words;
-
-    final byte[][] tags;
     /** The lowest address of the stack, which lies at the top of its range. */
     final int stackLimit;
 
-    private final int[] bases;
+    // The stack ends where the heap starts, so one array holds both, and most accesses need no choice of range.
+    int[] words;
+    byte[] tags;
+
+    private final int[] dataWords;
+    private final byte[] dataTags;
+    private final int codeEnd;
 
     Memory(Program program, int stackBytes) {
         int stackWords = stackBytes / Layout.WORD;
         stackLimit = Layout.HEAP - stackWords * Layout.WORD;
-        bases = new int[] {0, Layout.DATA, stackLimit, Layout.HEAP};
-        words = new int[][] {{}, program.data().clone(), new int[stackWords], {}};
-        tags = new byte[][] {new byte[program.code().size()], program.tags(), new byte[stackWords], {}};
-        Arrays.fill(tags[0], Tag.INSTRUCTION);
-        Arrays.fill(tags[2], Tag.WORD);
+        words = new int[stackWords];
+        tags = new byte[stackWords];
+        Arrays.fill(tags, Tag.WORD);
+        dataWords = program.data().clone();
+        dataTags = program.tags();
+        codeEnd = program.code().size() * Layout.WORD;
     }
 
     int get(int address) {
-        int range = address >>> 28;
-        return words[range][(address - bases[range]) >> 2];
+        return address >= stackLimit ? words[(address - stackLimit) >> 2] : dataWords[(address - Layout.DATA) >> 2];
     }
 
     void set(int address, int word) {
-        int range = address >>> 28;
-        words[range][(address - bases[range]) >> 2] = word;
+        if (address >= stackLimit) {
+            words[(address - stackLimit) >> 2] = word;
+        } else {
+            dataWords[(address - Layout.DATA) >> 2] = word;
+        }
     }
 
     /** {@link Tag#FREE} for any address that holds nothing. */
     byte tag(int address) {
-        if ((address & 0xC000_0003) != 0) {
+        if ((address & 0x8000_0003) != 0) {
             return Tag.FREE;
         }
-        int range = address >>> 28;
-        int index = (address - bases[range]) >> 2;
-        byte[] area = tags[range];
-        return index >= 0 && index < area.length ? area[index] : Tag.FREE;
+        if (address >= stackLimit) {
+            return tagAt(tags, address - stackLimit);
+        }
+        if (address >= Layout.DATA) {
+            return tagAt(dataTags, address - Layout.DATA);
+        }
+        return address < codeEnd ? Tag.INSTRUCTION : Tag.FREE;
+    }
+
+    private static byte tagAt(byte[] area, int offset) {
+        return (offset >> 2) < area.length ? area[offset >> 2] : Tag.FREE;
     }
 
     int load(int address) {
@@ -91,8 +101,8 @@ final class Memory {
     /** The text of a string value. */
     String text(int value) {
         int start = data(value);
-        int[] area = words[start >>> 28];
-        int first = (start - bases[start >>> 28]) >> 2;
+        int[] area = start >= stackLimit ? words : dataWords;
+        int first = (start - (start >= stackLimit ? stackLimit : Layout.DATA)) >> 2;
         int last = first;
         while (area[last] >>> 24 != 0) {
             last++;

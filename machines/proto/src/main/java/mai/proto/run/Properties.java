@@ -26,6 +26,8 @@ final class Properties {
     private final Map<Integer, Index> indexes = new HashMap<>();
     /** The key for each string of the data range that has been used as one. */
     private final int[] literalKeys;
+    /** Spares a loop over one long array the walk along its first nodes. */
+    private int lastIndexed;
 
     Properties(Memory memory, Heap heap, Values values, int dataWords) {
         this.memory = memory;
@@ -71,6 +73,9 @@ final class Properties {
     /** The address of the value word of the object's own property, or 0. */
     int find(int object, int key) {
         boolean integer = memory.type(key) == Type.INTEGER;
+        if (integer && object == lastIndexed) {
+            return index(object).nodes.getOrDefault(identity(key), 0);
+        }
         int length = 0;
         for (int node = first(object); node != 0; node = next(node)) {
             int other = memory.get(node);
@@ -112,6 +117,7 @@ final class Properties {
     /** The object's index, brought up to date with the nodes added since its last use. */
     private Index index(int object) {
         Index index = indexes.computeIfAbsent(object, _ -> new Index());
+        lastIndexed = object;
         for (int node = index.last == 0 ? first(object) : next(index.last); node != 0; node = next(node)) {
             index.nodes.put(identity(memory.get(node)), node + Layout.NODE_VALUE);
             index.last = node;
@@ -125,6 +131,7 @@ final class Properties {
 
     /** Must follow each collection, before a freed address is used again. */
     void forgetFreed() {
+        lastIndexed = 0;
         names.values().removeIf(key -> !memory.isValue(key));
         indexes.keySet().removeIf(object -> !memory.isValue(object));
     }
