@@ -1,3 +1,3 @@
 // Calls: every one makes an activation with a scope of its own.
 function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
-show(fib(30));
+show(fib(29));

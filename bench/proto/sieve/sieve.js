@@ -1,5 +1,5 @@
 // A long array, read and written by index.
-var limit = 500000, composite = [], count = 0;
+var limit = 200000, composite = [], count = 0;
 for (var i = 0; i < limit; i++) composite[i] = 0;
 for (i = 2; i < limit; i++) {
   if (composite[i]) continue;
