@@ -17,6 +17,40 @@
       <artifactId>mai-diagnostics</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Most tests run as the mai command does. A second JVM has no flag, like a host's, and is the one that Lincheck instruments. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>-XX:+UseSerialGC --add-exports java.base/jdk.internal.vm=ALL-UNNAMED ${test.jvm.flags}</argLine>
+              <excludedGroups>plain-jvm</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plain-jvm</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:+EnableDynamicAgentLoading</argLine>
+              <groups>plain-jvm</groups>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
 </project>
