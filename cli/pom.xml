@@ -47,6 +47,10 @@
               <addClasspath>true</addClasspath>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <!-- Coroutines switch stacks with the JDK's continuations. As a flag, this would slow every start of the JVM. -->
+            <manifestEntries>
+              <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -7,4 +7,4 @@ terminals=
 
 # shellcheck disable=SC2086 # MAI_JAVA_OPTS is a list of words.
 exec "$jdk/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -Dmai.tty=$terminals ${MAI_JAVA_OPTS:-} \
-  -cp "$lib/mai-cli.jar" mai.cli.Main "$@"
+  -jar "$lib/mai-cli.jar" "$@"

@@ -58,11 +58,23 @@ final class Coroutines {
         if (Body.failed(entry)) {
             return entry;
         }
+        Node name = new Node.Constant(nameOf(call), Primitive.STRING, span);
+        Node origin = new Node.Constant(span.source().name() + ":" + span.line(), Primitive.STRING, span);
         Node started = start.keyword() == TokenKind.FORK
-                ? body.builtin("startTask", List.of(result), span, entry)
-                : call("start", span, entry);
+                ? body.builtin("startTask", List.of(result), span, entry, name, origin)
+                : call("start", span, entry, name, origin);
         steps.add(started);
         return new Node.Block(steps, start.keyword() == TokenKind.RUN ? Primitive.VOID : started.type(), span);
+    }
+
+    /** What reports call the coroutine that makes this call. */
+    private static String nameOf(Node call) {
+        return switch (call) {
+            case Node.Call c -> c.callee().title;
+            case Node.CallMethod c -> c.method().title;
+            case Node.New c -> c.type().toString();
+            default -> "<lambda>";
+        };
     }
 
     /** A closure that makes the call, with arguments that the steps have evaluated. */
@@ -135,7 +147,7 @@ final class Coroutines {
         Node store = value;
         if (!receive.variable().discards()) {
             Assignments.Place place = body.assignments.place(receive.variable(), true);
-            place.read().get(); // It must hold a value already, since a closed channel leaves it alone.
+            var _ = place.read().get(); // It must hold a value already, since a closed channel leaves it alone.
             Flow.Mark start = body.flow.mark();
             Delta untouched = body.flow.since(start);
             store = place.write().apply(body.conversions.coerce(value, place.type()));

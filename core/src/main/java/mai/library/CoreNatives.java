@@ -38,7 +38,7 @@ public final class CoreNatives {
     }
 
     public static @Nullable Str readLine(Coroutine coroutine) {
-        return coroutine.execution.in.readLine();
+        return coroutine.execution.in.readLine(coroutine);
     }
 
     public static void exit(long status) {

@@ -49,6 +49,8 @@ public final class Natives {
             case "mai.lang.int", "mai.lang.uint", "mai.lang.f64", "mai.lang.char" -> List.of(NumberNatives.class);
             case "mai.lang.array", "mai.lang.mutable_array" -> List.of(ArrayNatives.class, SortNatives.class);
             case "mai.lang.map", "mai.lang.mutable_map" -> List.of(MapNatives.class);
+            case "mai.lang.channel", "mai.lang.Task" -> List.of(CoroutineNatives.class);
+            case "mai.runtime" -> List.of(RuntimeNatives.class);
             case "mai.math" -> List.of(MathNatives.class);
             default -> List.of();
         };
@@ -63,7 +65,9 @@ public final class Natives {
         }
         return name.startsWith("map")
                 ? MapNatives.class
-                : name.endsWith("Radix") ? NumberNatives.class : CoreNatives.class;
+                : name.endsWith("Radix")
+                        ? NumberNatives.class
+                        : methodsOf(CoreNatives.class).containsKey(name) ? CoreNatives.class : CoroutineNatives.class;
     }
 
     /** The overload that fits the native's type best, or null if there is none. */

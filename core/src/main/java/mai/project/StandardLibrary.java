@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The packages of the standard library. Their sources are resources, which cannot be listed, so each names its files. */
 public enum StandardLibrary {
     LANG(false, "core", "errors", "text", "arrays", "maps", "coroutines"),
+    RUNTIME(true, "runtime"),
     MATH(false, "math");
 
     /** Whether the package reaches outside the program, so that a sandbox denies it unless it is granted. */

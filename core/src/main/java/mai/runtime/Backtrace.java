@@ -8,6 +8,9 @@ public final class Backtrace {
     /** The JVM records a limited number of frames, so every engine shows no more than this. */
     public static final int MAX_FRAMES = 300;
 
+    /** The name of the function that the compiler makes for a `run`, `spawn` or `fork`, which lies at its line. */
+    private static final String COROUTINE_ENTRY = "<coroutine>";
+
     private static final int LONGEST_CYCLE = 8;
     private static final int MAX_CAUSES = 20;
 
@@ -40,7 +43,10 @@ public final class Backtrace {
         while (at < frames.size()) {
             int cycle = cycleAt(frames, at);
             for (Frame frame : frames.subList(at, at + Math.max(cycle, 1))) {
-                out.append("    at ").append(frame).append('\n');
+                out.append(
+                        frame.function().equals(COROUTINE_ENTRY)
+                                ? started(frame.file() + ":" + frame.line())
+                                : "    at " + frame + "\n");
             }
             int repeats = cycle == 0 ? 0 : repeats(frames, at, cycle);
             at += Math.max(cycle, 1) * (repeats + 1);
@@ -55,6 +61,10 @@ public final class Backtrace {
             }
         }
         out.append(isCut ? "    ... and more frames\n" : "");
+    }
+
+    static String started(String place) {
+        return "    in a coroutine started at " + place + "\n";
     }
 
     private static int cycleAt(List<Frame> frames, int at) {

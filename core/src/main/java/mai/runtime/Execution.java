@@ -1,6 +1,7 @@
 package mai.runtime;
 
 import java.util.List;
+import java.util.function.Function;
 import mai.bytecode.Program;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.Terminal;
@@ -8,15 +9,29 @@ import mai.types.Primitive;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a program: its globals and its streams. */
+/** One run of a program: its globals, its streams and its coroutines. */
 public final class Execution {
+
     public final Image image;
     public final Object globals;
     public final Output out;
     public final Output err;
     public final Input in;
 
+    private final int machines;
+    private List<String> arguments = List.of();
+    private volatile int status = ExitStatus.OK;
+    private volatile @Nullable Instance failure;
+    private volatile @Nullable Halt halted;
+    private volatile @Nullable Concurrency concurrency;
+
     public Execution(Image image, Terminal terminal) {
+        this(image, terminal, 0);
+    }
+
+    /** {@code machines} is how many coroutines may run at once, or 0 for one on each core. */
+    public Execution(Image image, Terminal terminal, int machines) {
+        this.machines = machines;
         this.image = image;
         this.globals = image.newGlobals();
         this.out = new Output(terminal.out(), terminal.interactive());
@@ -24,43 +39,147 @@ public final class Execution {
         this.in = new Input(terminal.in(), out);
     }
 
-    /** Runs the program to its end on the calling thread, reports a failure, and gives the exit status. */
+    /** Runs the program to its end, reports what failed, and gives the exit status. No thread of it outlives the call. */
     public int run(List<String> arguments) {
-        int[] status = new int[1];
-        var main = new Coroutine(this);
-        main.enter(() -> status[0] = runToEnd(main, arguments));
-        return status[0];
+        this.arguments = arguments;
+        try {
+            if (image.program.startsCoroutines()) {
+                concurrency().startMain(new Coroutine(this, Primitive.PID));
+            } else {
+                call(new Main());
+            }
+        } catch (Halt halt) {
+            halt(halt);
+        } catch (OutOfMemoryError _) {
+            halt(outOfMemory());
+        }
+        return finish();
     }
 
-    private int runToEnd(Coroutine main, List<String> arguments) {
-        try {
-            int status = runMain(main, arguments);
-            out.flush();
+    /** Not a lambda, which would cost every program some milliseconds to link. */
+    private final class Main implements Function<Coroutine, Integer> {
+        @Override
+        public Integer apply(Coroutine main) {
+            runMain(main);
             return status;
-        } catch (Halt halt) {
-            return stop(halt.status, halt.getMessage());
-        } catch (OutOfMemoryError _) {
-            return stop(ExitStatus.LIMIT, "out of memory");
         }
     }
 
-    private int runMain(Coroutine main, List<String> arguments) {
+    /**
+     * Makes the calling thread a coroutine for the length of a task, which may call Mai code and wait on channels. Many threads
+     * may do so at once. If all of them wait and nothing can wake them, that is a deadlock, and they get a {@link Halt}.
+     */
+    public <T extends @Nullable Object> T call(Function<Coroutine, T> task) {
+        checkRunning();
+        var coroutine = new Coroutine(this, Primitive.PID);
+        try {
+            return coroutine.enter(task);
+        } finally {
+            if (coroutine.strand != null) {
+                concurrency().detach(coroutine.strand);
+            }
+        }
+    }
+
+    void runMain(Coroutine main) {
         Program program = image.program;
         try {
             if (program.initializer() != Program.NONE) {
                 image.function(program.initializer()).apply(main);
             }
             if (program.main() == Program.NONE) {
-                return ExitStatus.OK;
+                return;
             }
             Closure function = image.function(program.main());
             Object result = function.type().parameters().isEmpty()
                     ? function.apply(main)
                     : function.apply(main, strings(arguments));
-            return function.type().result() == Primitive.INT ? (int) Boxing.bits(result) & 0xFF : ExitStatus.OK;
+            status = function.type().result() == Primitive.INT ? (int) Boxing.bits(result) & 0xFF : ExitStatus.OK;
         } catch (RuntimeException | StackOverflowError problem) {
-            printError(Backtrace.of(Thrown.caught(problem, image), image));
-            return ExitStatus.FAILURE;
+            failure = Thrown.caught(problem, image);
+            throw new Halt(ExitStatus.FAILURE, null);
+        }
+    }
+
+    synchronized Concurrency concurrency() {
+        Concurrency made = concurrency;
+        if (made == null) {
+            Coroutine.machinesExist = true;
+            made = new Concurrency(image, machines);
+            concurrency = made;
+            if (halted != null) {
+                made.stop();
+            }
+        }
+        return made;
+    }
+
+    /** Ends every coroutine at its next step or wait. Any thread may call it, and the first reason is the one that counts. */
+    public synchronized void halt(Halt reason) {
+        if (halted == null) {
+            halted = reason;
+        }
+        if (concurrency != null) {
+            concurrency.stop();
+        }
+    }
+
+    @Nullable
+    Halt halted() {
+        return halted;
+    }
+
+    void checkRunning() {
+        Halt reason = halted;
+        if (reason != null) {
+            throw reason;
+        }
+    }
+
+    /** Waits until no coroutine can move, ends them all and their threads, reports what failed, and gives the exit status. */
+    public int finish() {
+        Concurrency coroutines = concurrency;
+        try {
+            if (coroutines != null) {
+                coroutines.finish();
+                if (Thread.currentThread().isInterrupted()) {
+                    halt(new Halt(ExitStatus.LIMIT, "interrupted"));
+                }
+            }
+        } catch (OutOfMemoryError _) {
+            halted = outOfMemory();
+        }
+        try {
+            return report(coroutines == null ? null : coroutines.report());
+        } catch (Halt unwritable) {
+            return Math.max(failure != null ? ExitStatus.FAILURE : status, explain(unwritable));
+        }
+    }
+
+    private static Halt outOfMemory() {
+        return new Halt(ExitStatus.LIMIT, "out of memory");
+    }
+
+    private int report(@Nullable String trouble) {
+        out.flush();
+        if (trouble != null) {
+            err.write(trouble);
+        }
+        if (failure != null) {
+            err.write(Backtrace.of(failure, image));
+        }
+        Halt reason = halted;
+        return reason != null ? explain(reason) : trouble != null ? ExitStatus.FAILURE : status;
+    }
+
+    private int explain(Halt reason) {
+        try {
+            if (reason.getMessage() != null) {
+                err.write("error: " + reason.getMessage() + "\n");
+            }
+            return reason.status;
+        } catch (Halt unwritable) {
+            return Math.max(reason.status, unwritable.status);
         }
     }
 
@@ -70,18 +189,6 @@ public final class Execution {
             array.setBoxed(i, Str.of(texts.get(i)));
         }
         return array;
-    }
-
-    private int stop(int status, @Nullable String message) {
-        try {
-            out.flush();
-            if (message != null) {
-                err.write("error: " + message + "\n");
-            }
-            return status;
-        } catch (Halt unwritable) {
-            return Math.max(status, unwritable.status);
-        }
     }
 
     /** Writes to standard error, after what was printed before. */

@@ -27,7 +27,23 @@ public final class Input {
     }
 
     /** The next line without its LF or CRLF, or null at the end. Bytes that are no UTF-8 become U+FFFD. */
-    public synchronized @Nullable Str readLine() {
+    public @Nullable Str readLine(Coroutine reader) {
+        if (reader.strand == null) {
+            return readLine();
+        }
+        // Coroutines take turns, or one would stall its machine on the monitor while another waits for input.
+        return reader.strand.inTurn(() -> hasLine() ? readLine() : reader.blocking(this::readLine));
+    }
+
+    private synchronized boolean hasLine() {
+        int at = start;
+        while (at < end && buffer[at] != '\n') {
+            at++;
+        }
+        return at < end;
+    }
+
+    private synchronized @Nullable Str readLine() {
         int length = 0;
         int highBits = 0;
         while ((start + length < end || fill()) && buffer[start + length] != '\n') {
