@@ -31,6 +31,8 @@
     <build.folder>target</build.folder>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=mai -XepOpt:NullAway:JSpecifyMode=true</nullaway>
+    <!-- -Dwerror=-g lists every finding, where -Werror stops at the first file that has one. -->
+    <werror>-Werror</werror>
     <test.jvm.flags></test.jvm.flags>
   </properties>
 
@@ -147,7 +149,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
+                <arg>${werror}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>

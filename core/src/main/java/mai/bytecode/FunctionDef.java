@@ -1,5 +1,6 @@
 package mai.bytecode;
 
+import java.util.Arrays;
 import java.util.List;
 import mai.types.Access;
 import mai.types.Type;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name unique in its program, such as {@code main.Stack.push[int]}
  * @param title what a backtrace shows, or nothing for a function that the compiler made up
- * @param owner the class whose private members it may use
+ * @param owner the name of the class whose private members it may use
  * @param slots the type of each slot; the parameters come first: captured values, then {@code self}, then the declared
  * @param handlers tried in order, so inner ones come first
  * @param lines pairs of a position in the code and the line that holds from there on
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record FunctionDef(
         String name,
         String title,
-        Type.@Nullable Named owner,
+        @Nullable String owner,
         Access access,
         int parameterCount,
         Type result,
@@ -43,6 +44,22 @@ public record FunctionDef(
     /** The type of a closure that has bound the first {@code bound} parameters. */
     public Type.Function typeAfter(int bound) {
         return new Type.Function(List.copyOf(slots.subList(bound, parameterCount)), result);
+    }
+
+    /** For each position, where an exception there goes, or -1. It takes linear time however deep the ranges nest. */
+    public int[] handlerTargets() {
+        int[] targets = new int[code.size() + 1];
+        Arrays.fill(targets, -1);
+        int[] coveredUntil = new int[handlers.isEmpty() ? 0 : targets.length];
+        for (Handler handler : handlers) {
+            for (int pc = handler.start; pc < handler.end; ) {
+                int next = Math.max(coveredUntil[pc], pc + 1);
+                targets[pc] = targets[pc] < 0 ? handler.target : targets[pc];
+                coveredUntil[pc] = Math.max(next, handler.end);
+                pc = next;
+            }
+        }
+        return targets;
     }
 
     public int lineAt(int pc) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import mai.bytecode.Operation.Form;
+import mai.types.Primitive;
 
 /**
  * One instruction, with its {@code Arg} and {@code Wide} words folded in.
@@ -17,6 +18,34 @@ public record Instruction(int pc, Opcode opcode, int a, int b, Words arguments) 
 
     public Operation operation() {
         return opcode.operation;
+    }
+
+    /** Whether it assigns slot {@code a}. */
+    public boolean writesSlot() {
+        return opcode.operation == Operation.STORE || opcode.operation == Operation.MOVE;
+    }
+
+    public boolean readsAccumulator(FunctionDef function) {
+        Operation.Acc use = opcode.operation.accumulator;
+        return opcode == Opcode.RETURN ? function.result() != Primitive.VOID : use == Operation.Acc.READ || use == Operation.Acc.KEEP;
+    }
+
+    /** The slots that it reads: its operands, then its arguments. */
+    public int[] slotsRead() {
+        boolean readsA = opcode.operation.a.isSlot() && !writesSlot();
+        boolean readsB = opcode.operation.b.isSlot();
+        int[] slots = new int[(readsA ? 1 : 0) + (readsB ? 1 : 0) + arguments.size()];
+        int count = 0;
+        if (readsA) {
+            slots[count++] = a;
+        }
+        if (readsB) {
+            slots[count++] = b;
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            slots[count++] = arguments.get(i);
+        }
+        return slots;
     }
 
     /** Decodes well-formed code. */

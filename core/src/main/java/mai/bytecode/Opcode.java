@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Every instruction, declared once: its number, its name, what it does and on which type. Numbers are explicit because
  * saved files hold them. {@code ANY} stands for every reference, and {@code I8} and {@code I16} for every type that wide.
  */
+@SuppressWarnings("EnumOrdinal") // Ordinals only index a table that is built at start-up.
 public enum Opcode {
     LDAR32(0x01, "Ldar32", Operation.LOAD, Primitive.I32),
     LDAR64(0x02, "Ldar64", Operation.LOAD, Primitive.INT),

@@ -3,6 +3,7 @@ package mai.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import mai.bytecode.Limits;
 import mai.diagnostics.Span;
 import mai.syntax.Decl;
 import mai.syntax.Expr;
@@ -24,11 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Declares a class, an object or an interface, and builds its constructor. */
 final class ClassDeclaration {
-    /** Each base makes the JVM load the one above it before it goes on. */
-    private static final int MAX_DEPTH = 1000;
-    /** The JVM counts a class's fields in 16 bits. */
-    private static final int MAX_FIELDS = 10_000;
-
     private record Promise(Type.Named anInterface, Span span) {}
 
     final ClassSymbol symbol;
@@ -128,8 +124,8 @@ final class ClassDeclaration {
         Field earlier = symbol.fields.putIfAbsent(field.name, field);
         if (earlier != null) {
             Declarations.reportDuplicate(checker, field, earlier);
-        } else if (field.index == MAX_FIELDS) {
-            checker.error(field.span, "`" + symbol.name + "` has more than the limit of 10000 fields");
+        } else if (field.index == Limits.FIELDS) {
+            checker.error(field.span, "`" + symbol.name + "` has more than the limit of 2000 fields");
         }
         return field;
     }
@@ -226,7 +222,7 @@ final class ClassDeclaration {
         int depth = 0;
         for (Type.Named base = symbol.base; base != null; base = hierarchy.classOf(base).base) {
             checkHiding(hierarchy.classOf(base));
-            if (++depth == MAX_DEPTH && hierarchy.classOf(base).base == null) {
+            if (++depth == Limits.BASES && hierarchy.classOf(base).base == null) {
                 checker.error(
                         symbol.span,
                         "`" + symbol.name + "` has more than the limit of 1000 classes in its line of bases");

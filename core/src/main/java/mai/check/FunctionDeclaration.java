@@ -3,6 +3,7 @@ package mai.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import mai.bytecode.Limits;
 import mai.syntax.Decl;
 import mai.syntax.Expr;
 import mai.typed.Hierarchy;
@@ -16,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the header, the result and the body of a {@code def} when they are asked for. */
 final class FunctionDeclaration {
-    /** A call passes its arguments in one piece of JVM code, which has a size limit. */
-    static final int MAX_PARAMETERS = 1000;
-
     private final Routine routine;
     private final Decl.Function syntax;
     private final Checker checker;
@@ -89,7 +87,7 @@ final class FunctionDeclaration {
             TypeScope scope,
             @Nullable Body enclosing) {
         Checker checker = scope.file().checker;
-        if (declared.size() > MAX_PARAMETERS) {
+        if (declared.size() > Limits.DECLARED_PARAMETERS) {
             checker.error(routine.span, "`" + routine.name + "` has more than the limit of 1000 parameters");
         }
         var parameters = new ArrayList<Routine.Parameter>();

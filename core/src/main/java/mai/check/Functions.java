@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import mai.bytecode.Limits;
 import mai.diagnostics.Span;
 import mai.syntax.Decl;
 import mai.syntax.Expr;
@@ -209,7 +210,9 @@ final class Functions {
     void capture(Local local) {
         for (Routine user = body.routine; user != null && !user.equals(local.owner); user = user.enclosing) {
             local.captured = true;
-            user.captures.add(local);
+            if (user.captures.add(local) && user.captures.size() > Limits.DECLARED_PARAMETERS) {
+                body.error(user.span, "this captures more than the limit of 1000 variables");
+            }
         }
     }
 
@@ -261,7 +264,7 @@ final class Functions {
             body.checker.options.observer().reference(name.span(), parameter);
             parameters.add(parameter);
         }
-        if (parameters.size() > FunctionDeclaration.MAX_PARAMETERS) {
+        if (parameters.size() > Limits.DECLARED_PARAMETERS) {
             body.error(lambda.span(), "this lambda has more than the limit of 1000 parameters");
         }
         routine.header.set(Routine.Header.of(List.of(), parameters));

@@ -3,6 +3,7 @@ package mai.check;
 import java.util.List;
 import java.util.Objects;
 import mai.project.SourcePackage;
+import mai.bytecode.Limits;
 import mai.syntax.Decl;
 import mai.syntax.Expr;
 import mai.typed.ClassSymbol;
@@ -108,6 +109,9 @@ final class MethodBlocks {
         }
         if (earlier != null) {
             Declarations.reportDuplicate(checker, method, earlier);
+        }
+        if (owner.methods.size() == Limits.METHODS + 1) {
+            checker.error(method.span, "`" + owner + "` has more than the limit of 5000 methods");
         }
         new FunctionDeclaration(method, syntax, scope).define();
         if (!isStatic) {

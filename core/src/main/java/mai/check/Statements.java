@@ -145,6 +145,7 @@ final class Statements {
                 mutable,
                 declared != null ? declared : Objects.requireNonNull(value).type());
         if (value == null) {
+            local.startsEmpty = true;
             body.flow.declareUnassigned(local);
         }
         return new Node.Declare(local, value, span);

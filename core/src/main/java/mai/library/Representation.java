@@ -8,6 +8,7 @@ import mai.runtime.Instance;
 import mai.runtime.IntArray;
 import mai.runtime.LongArray;
 import mai.runtime.MapValue;
+import mai.runtime.MutableMap;
 import mai.runtime.RefArray;
 import mai.runtime.ShortArray;
 import mai.runtime.Str;
@@ -32,9 +33,12 @@ public final class Representation {
 
     private static Class<?> ofReference(Type type) {
         if (type instanceof Type.Builtin builtin) {
-            return builtin.container().isArray()
-                    ? ofArray(builtin.element())
-                    : builtin.container().isMap() ? MapValue.class : Object.class;
+            return switch (builtin.container()) {
+                case ARRAY, MUTABLE_ARRAY -> ofArray(builtin.element());
+                case MAP -> MapValue.class; // The library reads a mutable map through this type, too.
+                case MUTABLE_MAP -> MutableMap.class;
+                case CHANNEL, TASK -> Object.class;
+            };
         }
         if (type instanceof Type.Named) {
             return Instance.class;

@@ -22,6 +22,16 @@ public abstract sealed class MapValue implements Typed permits MutableMap, Persi
         this.hasRefValues = type.element().kind() == Kind.REF;
     }
 
+    /** A map of boxed keys and values, given in turn. */
+    public static MapValue of(Type.Builtin type, @Nullable Object... items) {
+        boolean mutable = type.container().isMutable();
+        var map = new MutableMap(mutable ? type : type.withMutability(true));
+        for (int i = 0; i < items.length; i += 2) {
+            map.putBoxed(items[i], items[i + 1]);
+        }
+        return mutable ? map : map.copy(type);
+    }
+
     @Override
     public final Type.Builtin type() {
         return type;

@@ -10,6 +10,8 @@ public final class Local extends Variable {
 
     public boolean isParameter;
     public boolean captured;
+    /** Whether it is declared without a value. */
+    public boolean startsEmpty;
     /** Whether it is assigned after its declaration. */
     public boolean reassigned;
 

@@ -1,0 +1,35 @@
+package mai.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import mai.check.CheckOptions;
+import mai.diagnostics.Arguments;
+import mai.diagnostics.Command;
+import mai.diagnostics.ExitStatus;
+import mai.diagnostics.Terminal;
+import mai.driver.Compiler;
+import mai.driver.DeepStack;
+
+/** {@code mai check}. */
+final class CheckCommand implements Command {
+    @Override
+    public String help() {
+        return """
+                Usage: mai check PATH
+
+                Compiles a file, or every package of a project, and reports errors and warnings. It runs nothing.
+
+                Example:
+                  mai check examples/hello.mai
+                """;
+    }
+
+    @Override
+    public int run(List<String> words, Terminal terminal) {
+        Path path = Arguments.path(Arguments.parse(words, "--engine=").single("the path of a program"));
+        Compiler.Result compiled = DeepStack.run(DeepStack.FOR_COMPILER,
+                () -> Compiler.compile(loader -> loader.withMaiPath().withEveryPackage().withTests().load(path), CheckOptions.COMMAND));
+        terminal.report(compiled.warnings());
+        return ExitStatus.OK;
+    }
+}
