@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>mai</groupId>
+      <artifactId>mai-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>mai</groupId>
       <artifactId>mai-cami</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,6 +3,7 @@ module mai.cli {
     requires static org.jspecify;
     requires mai.cami;
     requires mai.diagnostics;
+    requires mai.core;
     requires mai.proto;
     requires mai.vo;
 }

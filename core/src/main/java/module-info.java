@@ -2,5 +2,33 @@
 @SuppressWarnings("module") // The modules that may read the internals are built after this one.
 module mai.core {
     requires static org.jspecify;
-    requires mai.diagnostics;
+    requires transitive mai.diagnostics;
+
+    exports mai.bytecode to
+            mai.cli,
+            mai.tools;
+    exports mai.check to
+            mai.cli,
+            mai.tools;
+    exports mai.driver to
+            mai.cli,
+            mai.tools;
+    exports mai.jvm to
+            mai.cli,
+            mai.tools;
+    exports mai.project to
+            mai.cli,
+            mai.tools;
+    exports mai.runtime to
+            mai.cli,
+            mai.tools;
+    exports mai.syntax to
+            mai.cli,
+            mai.tools;
+    exports mai.typed to
+            mai.cli,
+            mai.tools;
+    exports mai.types to
+            mai.cli,
+            mai.tools;
 }

@@ -15,20 +15,26 @@ final class CheckCommand implements Command {
     @Override
     public String help() {
         return """
-                Usage: mai check PATH
+            Usage: mai check PATH
 
-                Compiles a file, or every package of a project, and reports errors and warnings. It runs nothing.
+            Compiles a file, or every package of a project, and reports errors and warnings. It runs nothing.
 
-                Example:
-                  mai check examples/hello.mai
-                """;
+            Example:
+              mai check examples/hello.mai
+            """;
     }
 
     @Override
     public int run(List<String> words, Terminal terminal) {
         Path path = Arguments.path(Arguments.parse(words, "--engine=").single("the path of a program"));
-        Compiler.Result compiled = DeepStack.run(DeepStack.FOR_COMPILER,
-                () -> Compiler.compile(loader -> loader.withMaiPath().withEveryPackage().withTests().load(path), CheckOptions.COMMAND));
+        Compiler.Result compiled = DeepStack.run(
+                DeepStack.FOR_COMPILER,
+                () -> Compiler.compile(
+                        loader -> loader.withMaiPath()
+                                .withEveryPackage()
+                                .withTests()
+                                .load(path),
+                        CheckOptions.COMMAND));
         terminal.report(compiled.warnings());
         return ExitStatus.OK;
     }

@@ -65,6 +65,9 @@ public final class Main {
             terminal.print("mai " + Objects.requireNonNullElse(version, "(unpackaged)") + "\n");
             return ExitStatus.OK;
         }
+        if (isScript(word)) {
+            return new RunCommand().run(arguments, terminal);
+        }
         Command command = isHelp(word) ? new HelpCommand() : verb(word).command();
         List<String> rest = arguments.subList(1, arguments.size());
         if (!rest.isEmpty() && isHelp(rest.getFirst())) {
@@ -72,6 +75,11 @@ public final class Main {
             return ExitStatus.OK;
         }
         return command.run(rest, terminal);
+    }
+
+    /** A file that starts with {@code #!/usr/bin/env mai} arrives as its path, with no verb. */
+    private static boolean isScript(String word) {
+        return !word.startsWith("-") && (word.contains("/") || word.endsWith(".mai"));
     }
 
     private static boolean isHelp(String word) {

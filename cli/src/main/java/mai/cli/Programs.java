@@ -17,11 +17,13 @@ final class Programs {
     static Program runnable(String word, Terminal terminal) {
         Path path = Arguments.path(word);
         Compiler.Result compiled = DeepStack.run(
-                DeepStack.FOR_COMPILER, () -> Compiler.compile(loader -> loader.withMaiPath().load(path), CheckOptions.COMMAND));
+                DeepStack.FOR_COMPILER,
+                () -> Compiler.compile(loader -> loader.withMaiPath().load(path), CheckOptions.COMMAND));
         terminal.report(compiled.warnings());
         compiled.requireNatives(_ -> false);
         if (compiled.program().main() == Program.NONE) {
-            throw new InputException("there is nothing to run in " + word + ": it is neither a script nor package `main`");
+            throw new InputException(
+                    "there is nothing to run in " + word + ": it is neither a script nor package `main`");
         }
         return compiled.program();
     }

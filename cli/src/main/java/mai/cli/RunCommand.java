@@ -16,15 +16,15 @@ final class RunCommand implements Command {
     @Override
     public String help() {
         return """
-                Usage: mai run [FLAGS] PATH [ARGUMENTS]
+            Usage: mai run [FLAGS] PATH [ARGUMENTS]
 
-                Runs a script, a file with `package main`, or a project folder. The words after PATH go to the program.
+            Runs a script, a file with `package main`, or a project folder. The words after PATH go to the program.
 
-                  --engine=NAME   jvm (the default)
+              --engine=NAME   jvm (the default)
 
-                Example:
-                  mai run examples/hello.mai
-                """;
+            Example:
+              mai run examples/hello.mai
+            """;
     }
 
     @Override

@@ -8,6 +8,8 @@ import mai.vo.cli.VoCommand;
 
 /** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
 enum Verb {
+    RUN("run a script or a project"),
+    CHECK("compile a program and report its errors"),
     CAMI("run C abstract-machine bytecode and report undefined behaviour"),
     PROTO("run JavaScript or assembly on the Proto machine, and show its state"),
     VO("run, assemble or disassemble a module of the Vo machine"),
@@ -25,6 +27,8 @@ enum Verb {
 
     Command command() {
         return switch (this) {
+            case RUN -> new RunCommand();
+            case CHECK -> new CheckCommand();
             case CAMI -> new CamiCommand();
             case PROTO -> new ProtoCommand();
             case VO -> new VoCommand();

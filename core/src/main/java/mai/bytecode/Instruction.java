@@ -27,7 +27,9 @@ public record Instruction(int pc, Opcode opcode, int a, int b, Words arguments) 
 
     public boolean readsAccumulator(FunctionDef function) {
         Operation.Acc use = opcode.operation.accumulator;
-        return opcode == Opcode.RETURN ? function.result() != Primitive.VOID : use == Operation.Acc.READ || use == Operation.Acc.KEEP;
+        return opcode == Opcode.RETURN
+                ? function.result() != Primitive.VOID
+                : use == Operation.Acc.READ || use == Operation.Acc.KEEP;
     }
 
     /** The slots that it reads: its operands, then its arguments. */

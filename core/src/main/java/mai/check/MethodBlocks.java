@@ -2,8 +2,8 @@ package mai.check;
 
 import java.util.List;
 import java.util.Objects;
-import mai.project.SourcePackage;
 import mai.bytecode.Limits;
+import mai.project.SourcePackage;
 import mai.syntax.Decl;
 import mai.syntax.Expr;
 import mai.typed.ClassSymbol;

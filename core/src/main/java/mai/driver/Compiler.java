@@ -40,7 +40,9 @@ public final class Compiler {
                 type.methods.values().forEach(method -> requireNative(method, isSupplied, missing));
                 type.statics.values().forEach(method -> requireNative(method, isSupplied, missing));
             } else if (symbol instanceof Routine routine && routine.isNative && !isSupplied.test(routine)) {
-                missing.error(routine.span, "nobody supplies the native function `" + routine.title + "`",
+                missing.error(
+                        routine.span,
+                        "nobody supplies the native function `" + routine.title + "`",
                         "a `native def` is supplied by a Java host that embeds Mai");
             }
         }

@@ -17,7 +17,8 @@ public enum Engine {
                 return engine;
             }
         }
-        throw new InputException("unknown engine `" + word + "`; the engines are " + Arrays.stream(values()).map(Engine::word).toList());
+        throw new InputException("unknown engine `" + word + "`; the engines are "
+                + Arrays.stream(values()).map(Engine::word).toList());
     }
 
     public String word() {

@@ -49,7 +49,9 @@ final class CallWriter {
 
     void method(Tree call) {
         Plan plan = values.method.plan;
-        Type.Named owner = ((Constant.MethodRef) plan.function.constants().get(call.instruction().a())).owner();
+        Type.Named owner = ((Constant.MethodRef)
+                        plan.function.constants().get(call.instruction().a()))
+                .owner();
         ClassDef.Method method = plan.methodAt(call.instruction().a());
         values.push(call.operand(0));
         arguments(call, method.type().parameters(), 1);
@@ -71,7 +73,8 @@ final class CallWriter {
 
     void newClosure(Tree tree) {
         FunctionDef function = program.functions().get(tree.instruction().a());
-        ClassDesc type = FunctionClasses.closureClass(tree.instruction().a(), tree.operands().size());
+        ClassDesc type = FunctionClasses.closureClass(
+                tree.instruction().a(), tree.operands().size());
         if (tree.operands().isEmpty()) {
             out.getstatic(type, FunctionClasses.ONLY, type);
             return;
@@ -80,7 +83,10 @@ final class CallWriter {
         for (int i = 0; i < tree.operands().size(); i++) {
             out.dup();
             values.push(tree.operand(i));
-            out.putfield(type, Layout.fieldName(i), code.layout.descriptor(function.slots().get(i)));
+            out.putfield(
+                    type,
+                    Layout.fieldName(i),
+                    code.layout.descriptor(function.slots().get(i)));
         }
     }
 
@@ -104,7 +110,8 @@ final class CallWriter {
             toJava(function.type().parameters().get(i), parameters.get(i));
         }
         values.method.at(call.instruction());
-        code.callStatic(method.getDeclaringClass(), method.getName(), method.getReturnType(), method.getParameterTypes());
+        code.callStatic(
+                method.getDeclaringClass(), method.getName(), method.getReturnType(), method.getParameterTypes());
         fromJava(method.getReturnType(), result);
     }
 
@@ -113,7 +120,8 @@ final class CallWriter {
             code.toBits(type);
         } else if (!java.isPrimitive()) {
             code.box(type);
-            boolean isInterface = type.withoutNil() instanceof Type.Named && code.unit.image.classOf(type).definition.isInterface();
+            boolean isInterface = type.withoutNil() instanceof Type.Named
+                    && code.unit.image.classOf(type).definition.isInterface();
             if (java != Object.class && (isInterface || !java.isAssignableFrom(Representation.of(type)))) {
                 out.checkcast(Layout.of(java));
             }
@@ -136,7 +144,10 @@ final class CallWriter {
             case BuiltinCode.ARRAY -> newArray(tree, (Type.Builtin) type);
             case BuiltinCode.MAP -> newMap(tree, (Type.Builtin) type);
             case BuiltinCode.CHANNEL ->
-                callLibrary(new Program.Native("mai.lang.newChannel", new Type.Function(List.of(Primitive.INT), type), true), tree);
+                callLibrary(
+                        new Program.Native(
+                                "mai.lang.newChannel", new Type.Function(List.of(Primitive.INT), type), true),
+                        tree);
             default -> newString(tree);
         }
     }
@@ -157,7 +168,11 @@ final class CallWriter {
             values.push(tree.operand(i));
             out.arrayStore(TypeKind.from(element));
         }
-        out.loadConstant(length).invokespecial(Layout.of(owner), "<init>", Code.type(void.class, Type.Builtin.class, element.arrayType(), int.class));
+        out.loadConstant(length)
+                .invokespecial(
+                        Layout.of(owner),
+                        "<init>",
+                        Code.type(void.class, Type.Builtin.class, element.arrayType(), int.class));
     }
 
     /** The entries are all evaluated before the first is put, since putting may call the keys' own methods. */
@@ -187,7 +202,9 @@ final class CallWriter {
             } else if (type.kind() == Kind.REF) {
                 code.callVirtual(TextBuilder.class, "addValue", TextBuilder.class, Object.class);
             } else {
-                code.toBits(type).loadType(type).callVirtual(TextBuilder.class, "add", TextBuilder.class, long.class, Primitive.class);
+                code.toBits(type)
+                        .loadType(type)
+                        .callVirtual(TextBuilder.class, "add", TextBuilder.class, long.class, Primitive.class);
             }
         }
         code.callVirtual(TextBuilder.class, "build", Str.class);

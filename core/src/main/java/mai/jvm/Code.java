@@ -124,7 +124,10 @@ final class Code {
                 case F64 -> callStatic(Double.class, "valueOf", Double.class, double.class);
                 case F32 -> callStatic(Float.class, "valueOf", Float.class, float.class);
                 case I32 -> callStatic(Integer.class, "valueOf", Integer.class, int.class);
-                default -> toBits(type).loadType(type).callStatic(Boxing.class, "box", Object.class, long.class, Primitive.class);
+                default ->
+                    toBits(type)
+                            .loadType(type)
+                            .callStatic(Boxing.class, "box", Object.class, long.class, Primitive.class);
             }
         }
     }
@@ -151,7 +154,8 @@ final class Code {
         } else if (type == Primitive.INT || type == Primitive.F64) {
             boolean isInt = type == Primitive.INT;
             out.checkcast(Layout.of(boxOf((Primitive) type)));
-            callVirtual(boxOf((Primitive) type), isInt ? "longValue" : "doubleValue", isInt ? long.class : double.class);
+            callVirtual(
+                    boxOf((Primitive) type), isInt ? "longValue" : "doubleValue", isInt ? long.class : double.class);
         } else {
             callStatic(Boxing.class, "bits", long.class, Object.class).fromBits(type);
         }
@@ -160,7 +164,10 @@ final class Code {
     Code toBits(Type type) {
         switch (type.kind()) {
             case I32 -> out.i2l();
-            case F32 -> callStatic(Float.class, "floatToIntBits", int.class, float.class).out.i2l();
+            case F32 ->
+                callStatic(Float.class, "floatToIntBits", int.class, float.class)
+                        .out
+                        .i2l();
             case F64 -> callStatic(Double.class, "doubleToLongBits", long.class, double.class);
             default -> {}
         }
@@ -207,7 +214,10 @@ final class Code {
 
     void invokeFunction(int index) {
         FunctionDef function = unit.image.program.functions().get(index);
-        out.invokestatic(layout.holderOf(index), layout.functionName(index), layout.signature(function.parameters(), function.result()));
+        out.invokestatic(
+                layout.holderOf(index),
+                layout.functionName(index),
+                layout.signature(function.parameters(), function.result()));
     }
 
     /** Starts a method with a Mai signature, and gives what pushes its parameter with a given index. */

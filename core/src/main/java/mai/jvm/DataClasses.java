@@ -31,7 +31,11 @@ final class DataClasses {
         if (info.definition.isInterface()) {
             return unit.build(ACC_INTERFACE | ACC_ABSTRACT, CD_Object, writer -> {
                 for (ClassDef.Method method : info.definition.methods()) {
-                    writer.withMethod(layout.methodName(method.name()), layout.signature(method.type()), ACC_PUBLIC | ACC_ABSTRACT, _ -> {});
+                    writer.withMethod(
+                            layout.methodName(method.name()),
+                            layout.signature(method.type()),
+                            ACC_PUBLIC | ACC_ABSTRACT,
+                            _ -> {});
                 }
             });
         }
@@ -43,7 +47,11 @@ final class DataClasses {
             }
             writer.withInterfaceSymbols(interfaces);
             unit.constructor(base);
-            unit.method("classInfo", Code.type(ClassInfo.class), 0, code -> code.loadConstant(info, ClassInfo.class).out.areturn());
+            unit.method(
+                    "classInfo",
+                    Code.type(ClassInfo.class),
+                    0,
+                    code -> code.loadConstant(info, ClassInfo.class).out.areturn());
             if (!info.definition.fields().isEmpty() || info.base == null) {
                 fields(unit, writer, info, base);
             }
@@ -57,7 +65,10 @@ final class DataClasses {
     private static void fields(Unit unit, ClassBuilder writer, ClassInfo info, ClassDesc base) {
         List<ClassDef.Field> fields = info.fields;
         for (int i = fields.size() - info.definition.fields().size(); i < fields.size(); i++) {
-            writer.withField(Layout.fieldName(i), unit.layout.fieldDescriptor(fields.get(i).type()), ACC_PUBLIC);
+            writer.withField(
+                    Layout.fieldName(i),
+                    unit.layout.fieldDescriptor(fields.get(i).type()),
+                    ACC_PUBLIC);
         }
         MethodTypeDesc getter = Code.type(Object.class, int.class);
         unit.method("get", getter, 0, code -> {
@@ -68,7 +79,10 @@ final class DataClasses {
                 code.box(type);
                 code.out.areturn();
             });
-            (info.base == null ? code.out.aconst_null() : code.out.aload(0).iload(1).invokespecial(base, "get", getter)).areturn();
+            (info.base == null
+                            ? code.out.aconst_null()
+                            : code.out.aload(0).iload(1).invokespecial(base, "get", getter))
+                    .areturn();
         });
         MethodTypeDesc setter = Code.type(void.class, int.class, Object.class);
         unit.method("set", setter, 0, code -> {
@@ -76,9 +90,12 @@ final class DataClasses {
                 Type type = fields.get(i).type();
                 code.out.aload(0).aload(2);
                 code.unbox(type);
-                code.out.putfield(unit.self, Layout.fieldName(i), unit.layout.fieldDescriptor(type)).return_();
+                code.out
+                        .putfield(unit.self, Layout.fieldName(i), unit.layout.fieldDescriptor(type))
+                        .return_();
             });
-            (info.base == null ? code.out : code.out.aload(0).iload(1).aload(2).invokespecial(base, "set", setter)).return_();
+            (info.base == null ? code.out : code.out.aload(0).iload(1).aload(2).invokespecial(base, "set", setter))
+                    .return_();
         });
     }
 
@@ -123,7 +140,9 @@ final class DataClasses {
             if (method == null || !info.definition.methods().contains(method)) {
                 continue;
             }
-            String name = special == SpecialMethod.TO_STRING ? "text" : special == SpecialMethod.EQUALS ? "isEqualTo" : "hash";
+            String name = special == SpecialMethod.TO_STRING
+                    ? "text"
+                    : special == SpecialMethod.EQUALS ? "isEqualTo" : "hash";
             MethodTypeDesc type = switch (special) {
                 case TO_STRING -> Code.type(Str.class);
                 case EQUALS -> Code.type(boolean.class, Object.class);
@@ -137,7 +156,11 @@ final class DataClasses {
         return unit.build(0, CD_Object, writer -> {
             writer.withInterfaceSymbols(Layout.of(Linkage.Maker.class));
             unit.constructor(CD_Object);
-            unit.method("make", Code.type(Object.class), 0, code -> code.construct(made).out.areturn());
+            unit.method(
+                    "make",
+                    Code.type(Object.class),
+                    0,
+                    code -> code.construct(made).out.areturn());
             unit.registerSingleton();
         });
     }
@@ -151,7 +174,10 @@ final class DataClasses {
         return unit.build(0, base, writer -> {
             unit.constructor(base);
             for (int i = first; i < Math.min(globals.size(), first + Layout.GLOBALS_PER_CLASS); i++) {
-                writer.withField(Layout.fieldName(i), unit.layout.descriptor(globals.get(i).type()), ACC_PUBLIC | (isStatic ? ACC_STATIC : 0));
+                writer.withField(
+                        Layout.fieldName(i),
+                        unit.layout.descriptor(globals.get(i).type()),
+                        ACC_PUBLIC | (isStatic ? ACC_STATIC : 0));
             }
         });
     }

@@ -52,7 +52,10 @@ final class FunctionClasses {
         FunctionDef function = plan.function;
         IntConsumer parameters = code.parameters(function.parameters());
         int frame = code.out.allocateLocal(Code.kindOf(Primitive.ANY));
-        code.loadConstant(split, SplitFunction.class).callVirtual(SplitFunction.class, "newFrame", SplitFunction.Frame.class).out.astore(frame);
+        code.loadConstant(split, SplitFunction.class)
+                .callVirtual(SplitFunction.class, "newFrame", SplitFunction.Frame.class)
+                .out
+                .astore(frame);
         for (int i = 0; i < function.parameterCount(); i++) {
             int slot = i;
             MethodWriter.storeInFrame(code, frame, slot, function.slots().get(slot), () -> parameters.accept(slot));
@@ -73,7 +76,16 @@ final class FunctionClasses {
             writer.withInterfaceSymbols(Layout.of(SplitFunction.Chunk.class));
             unit.constructor(CD_Object);
             unit.method(name, type, ACC_STATIC, code -> new MethodWriter(code, split.plan, name).chunk(split, number));
-            unit.method("run", type, 0, code -> code.out.aload(1).aload(2).iload(3).invokestatic(unit.self, name, type).ireturn());
+            unit.method(
+                    "run",
+                    type,
+                    0,
+                    code -> code.out
+                            .aload(1)
+                            .aload(2)
+                            .iload(3)
+                            .invokestatic(unit.self, name, type)
+                            .ireturn());
             unit.registerSingleton();
         });
     }
@@ -100,7 +112,11 @@ final class FunctionClasses {
 
     private static void closureMembers(Unit unit, Type.Function type, Consumer<Code> call) {
         unit.constructor(Layout.of(Closure.class));
-        unit.method("type", Code.type(Type.Function.class), 0, code -> code.loadType(type).out.areturn());
+        unit.method(
+                "type",
+                Code.type(Type.Function.class),
+                0,
+                code -> code.loadType(type).out.areturn());
         unit.method("apply", Code.type(Object.class, Coroutine.class, Object[].class), 0, code -> {
             code.coroutine = 1;
             call.accept(code);

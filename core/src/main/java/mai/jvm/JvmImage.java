@@ -102,7 +102,8 @@ public final class JvmImage extends Image {
     }
 
     private Field globalField(int index) throws NoSuchFieldException {
-        return loader.initialize(Layout.GLOBALS + index / Layout.GLOBALS_PER_CLASS).getField(Layout.fieldName(index));
+        return loader.initialize(Layout.GLOBALS + index / Layout.GLOBALS_PER_CLASS)
+                .getField(Layout.fieldName(index));
     }
 
     @Override

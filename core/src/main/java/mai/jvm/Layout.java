@@ -184,7 +184,8 @@ final class Layout implements ClassHierarchyResolver {
         if (name.startsWith(CLOSURE)) {
             int divider = name.indexOf('_');
             FunctionDef function = image.program.functions().get(Integer.parseInt(name, 1, divider, 10));
-            return ClassHierarchyInfo.ofClass(descriptor(function.typeAfter(Integer.parseInt(name.substring(divider + 1)))));
+            return ClassHierarchyInfo.ofClass(
+                    descriptor(function.typeAfter(Integer.parseInt(name.substring(divider + 1)))));
         }
         return ClassHierarchyInfo.ofClass(name.startsWith(FUNCTION_TYPE) ? of(Closure.class) : ConstantDescs.CD_Object);
     }
@@ -193,7 +194,9 @@ final class Layout implements ClassHierarchyResolver {
         try {
             Class<?> type = Class.forName(name.replace('/', '.'), false, Layout.class.getClassLoader());
             Class<?> base = type.getSuperclass();
-            return type.isInterface() ? ClassHierarchyInfo.ofInterface() : ClassHierarchyInfo.ofClass(base == null ? null : of(base));
+            return type.isInterface()
+                    ? ClassHierarchyInfo.ofInterface()
+                    : ClassHierarchyInfo.ofClass(base == null ? null : of(base));
         } catch (ClassNotFoundException e) {
             throw new LinkageError(name, e);
         }

@@ -135,7 +135,12 @@ final class MethodWriter {
 
     private static void frameArray(Code code, int frame, int slot, Type type) {
         boolean isRef = type.kind() == Kind.REF;
-        code.out.aload(frame).getfield(Layout.of(SplitFunction.Frame.class), isRef ? "refs" : "bits", Layout.of(isRef ? Object[].class : long[].class));
+        code.out
+                .aload(frame)
+                .getfield(
+                        Layout.of(SplitFunction.Frame.class),
+                        isRef ? "refs" : "bits",
+                        Layout.of(isRef ? Object[].class : long[].class));
         code.out.loadConstant(slot);
     }
 
@@ -189,7 +194,8 @@ final class MethodWriter {
                 statement(last);
             }
             if (handler != Plan.NONE) {
-                out.exceptionCatchAll(from, out.newBoundLabel(), handlers.computeIfAbsent(handler, _ -> out.newLabel()));
+                out.exceptionCatchAll(
+                        from, out.newBoundLabel(), handlers.computeIfAbsent(handler, _ -> out.newLabel()));
             }
         }
     }
@@ -197,7 +203,8 @@ final class MethodWriter {
     private void finish() {
         for (var handler : handlers.entrySet()) {
             out.labelBinding(handler.getValue());
-            code.loadConstant(code.unit.image, Image.class).callStatic(Thrown.class, "caught", Instance.class, Throwable.class, Image.class);
+            code.loadConstant(code.unit.image, Image.class)
+                    .callStatic(Thrown.class, "caught", Instance.class, Throwable.class, Image.class);
             code.assume(Type.Named.EXCEPTION);
             store(plan.caughtSlot);
             step(code);
@@ -222,7 +229,9 @@ final class MethodWriter {
             case THROW -> {
                 values.push(tree.operand(0));
                 at(instruction);
-                code.callStatic(Thrown.class, "of", Thrown.class, Instance.class).out.athrow();
+                code.callStatic(Thrown.class, "of", Thrown.class, Instance.class)
+                        .out
+                        .athrow();
             }
             case YIELD -> {
                 at(instruction);

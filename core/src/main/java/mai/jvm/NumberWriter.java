@@ -62,7 +62,12 @@ final class NumberWriter {
         values.operands(tree);
         if (type.isUnsigned() || (type.isSigned() && (int) values.known(tree.operand(1), 0) == 0)) {
             Class<?> number = Representation.of(type);
-            code.callStatic(Arithmetic.class, (divides ? "divide" : "remainder") + (type.isUnsigned() ? "Unsigned" : ""), number, number, number);
+            code.callStatic(
+                    Arithmetic.class,
+                    (divides ? "divide" : "remainder") + (type.isUnsigned() ? "Unsigned" : ""),
+                    number,
+                    number,
+                    number);
         } else if (divides) {
             pick(tree, Opcode.IDIV, Opcode.LDIV, Opcode.FDIV, Opcode.DDIV);
         } else {
@@ -77,7 +82,12 @@ final class NumberWriter {
         if (count < 0 || count >= type.bits) {
             Class<?> number = Representation.of(type);
             values.operands(tree);
-            code.callStatic(Arithmetic.class, left ? "shiftLeft" : type.isSigned() ? "shiftRight" : "shiftRightUnsigned", number, number, long.class);
+            code.callStatic(
+                    Arithmetic.class,
+                    left ? "shiftLeft" : type.isSigned() ? "shiftRight" : "shiftRightUnsigned",
+                    number,
+                    number,
+                    long.class);
             return;
         }
         values.push(tree.operand(0));
@@ -105,10 +115,12 @@ final class NumberWriter {
             out.i2l().loadConstant(0xFFFFFFFFL).land();
             standard(Primitive.INT, to);
         } else if (from == Primitive.UINT) {
-            code.callStatic(Arithmetic.class, to == Primitive.F32 ? "u64ToF32" : "u64ToF64", Representation.of(to), long.class);
+            code.callStatic(
+                    Arithmetic.class, to == Primitive.F32 ? "u64ToF32" : "u64ToF64", Representation.of(to), long.class);
         } else if (to.isUnsigned()) {
             standard(from, Primitive.F64);
-            code.callStatic(Arithmetic.class, to == Primitive.U32 ? "toU32" : "toU64", Representation.of(to), double.class);
+            code.callStatic(
+                    Arithmetic.class, to == Primitive.U32 ? "toU32" : "toU64", Representation.of(to), double.class);
         } else {
             standard(from, to);
         }

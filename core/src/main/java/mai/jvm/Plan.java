@@ -94,11 +94,14 @@ final class Plan {
     /** The statement that this one may jump to, or {@link #NONE}. */
     int targetOf(int statement) {
         Tree tree = statements.get(statement);
-        return tree.operation().a == Operation.Operand.TARGET ? statementAt[tree.instruction().a()] : NONE;
+        return tree.operation().a == Operation.Operand.TARGET
+                ? statementAt[tree.instruction().a()]
+                : NONE;
     }
 
     boolean fitsOneMethod() {
-        long weight = 16L * function.handlers().size() + (Layout.isPacked(function.parameters()) ? 16L * function.parameterCount() : 0);
+        long weight = 16L * function.handlers().size()
+                + (Layout.isPacked(function.parameters()) ? 16L * function.parameterCount() : 0);
         for (Tree statement : statements) {
             weight += statement.weight();
         }
@@ -157,10 +160,12 @@ final class Plan {
                 statementAt[instruction.pc()] = blockStart;
                 accumulator = isHandler[instruction.pc()] ? read(instruction, caughtSlot) : accumulator;
             }
-            Tree tree = tree(instruction, instruction.readsAccumulator(function) ? Objects.requireNonNull(accumulator) : null);
+            Tree tree = tree(
+                    instruction, instruction.readsAccumulator(function) ? Objects.requireNonNull(accumulator) : null);
             if (instruction.operation().accumulator != Operation.Acc.WRITE || !readsAccumulator(i + 1)) {
                 statements.add(tree);
-            } else if (startsBlock(code.get(i + 1)) || (code.get(i + 1).operation().accumulator == Operation.Acc.KEEP && readsAccumulator(i + 2))) {
+            } else if (startsBlock(code.get(i + 1))
+                    || (code.get(i + 1).operation().accumulator == Operation.Acc.KEEP && readsAccumulator(i + 2))) {
                 accumulator = keep(tree);
             } else {
                 accumulator = tree;
@@ -169,7 +174,9 @@ final class Plan {
     }
 
     private boolean readsAccumulator(int index) {
-        return index < code.size() && code.get(index).readsAccumulator(function) && !isHandler[code.get(index).pc()];
+        return index < code.size()
+                && code.get(index).readsAccumulator(function)
+                && !isHandler[code.get(index).pc()];
     }
 
     /** Puts a value that is read more than once, or in the next block, into a slot of its own. */
@@ -187,7 +194,11 @@ final class Plan {
     }
 
     private Tree store(Instruction at, int slot, Tree value) {
-        return new Tree(new Instruction(at.pc(), Opcode.STAR_PTR, slot, 0, Words.EMPTY), List.of(value), Primitive.VOID, value.weight() + 2);
+        return new Tree(
+                new Instruction(at.pc(), Opcode.STAR_PTR, slot, 0, Words.EMPTY),
+                List.of(value),
+                Primitive.VOID,
+                value.weight() + 2);
     }
 
     private Tree tree(Instruction instruction, @Nullable Tree accumulator) {
@@ -256,7 +267,10 @@ final class Plan {
             case CALL_METHOD -> methodAt(a).type().result();
             case CALL_CLOSURE -> ((Type.Function) first).result();
             case NEW_CLOSURE -> image.program.functions().get(a).typeAfter(operands.size());
-            default -> instruction.operation().accumulator == Operation.Acc.WRITE ? instruction.opcode().target : Primitive.VOID;
+            default ->
+                instruction.operation().accumulator == Operation.Acc.WRITE
+                        ? instruction.opcode().target
+                        : Primitive.VOID;
         };
     }
 

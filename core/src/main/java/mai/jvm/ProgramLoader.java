@@ -64,7 +64,10 @@ final class ProgramLoader extends ClassLoader {
             case Layout.TYPE -> DataClasses.type(unit, image.classes().get(index));
             case Layout.MAKER -> DataClasses.maker(unit, Layout.named(Layout.TYPE + index));
             case Layout.GLOBALS -> DataClasses.globals(unit, index);
-            default -> DataClasses.maker(unit, Layout.globalsOf(Math.max(0, image.program.globals().size() - 1)));
+            default ->
+                DataClasses.maker(
+                        unit,
+                        Layout.globalsOf(Math.max(0, image.program.globals().size() - 1)));
         };
     }
 

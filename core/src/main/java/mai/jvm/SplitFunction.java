@@ -89,8 +89,11 @@ public final class SplitFunction {
         for (int end = start; end < plan.statements.size(); end++) {
             Tree statement = plan.statements.get(end);
             collectSlots(statement, slots, slots);
-            boolean changesHandler = plan.handlerOf(end) != Plan.NONE && (end == start || plan.handlerOf(end) != plan.handlerOf(end - 1));
-            weight += statement.weight() + (isEntry[end] || plan.targetOf(end) != Plan.NONE ? DOOR_WEIGHT : 0) + (changesHandler ? 2 * DOOR_WEIGHT : 0);
+            boolean changesHandler = plan.handlerOf(end) != Plan.NONE
+                    && (end == start || plan.handlerOf(end) != plan.handlerOf(end - 1));
+            weight += statement.weight()
+                    + (isEntry[end] || plan.targetOf(end) != Plan.NONE ? DOOR_WEIGHT : 0)
+                    + (changesHandler ? 2 * DOOR_WEIGHT : 0);
             if (weight + SLOT_WEIGHT * slots.size() > Plan.METHOD_WEIGHT) {
                 break;
             }
@@ -101,7 +104,8 @@ public final class SplitFunction {
 
     static void collectSlots(Tree tree, Set<Integer> read, Set<Integer> written) {
         if (tree.operation() == Operation.LOAD || tree.operation() == Operation.STORE) {
-            (tree.operation() == Operation.LOAD ? read : written).add(tree.instruction().a());
+            (tree.operation() == Operation.LOAD ? read : written)
+                    .add(tree.instruction().a());
         }
         for (Tree operand : tree.operands()) {
             collectSlots(operand, read, written);

@@ -71,7 +71,12 @@ final class TestWriter {
             case STRING -> code.callVirtual(Str.class, "compareTo", int.class, Str.class);
             case U32, UINT -> {
                 Class<?> number = Representation.of(type);
-                code.callStatic(type == Primitive.U32 ? Integer.class : Long.class, "compareUnsigned", int.class, number, number);
+                code.callStatic(
+                        type == Primitive.U32 ? Integer.class : Long.class,
+                        "compareUnsigned",
+                        int.class,
+                        number,
+                        number);
             }
             default -> {}
         }

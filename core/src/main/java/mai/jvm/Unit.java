@@ -45,11 +45,19 @@ final class Unit {
     }
 
     void method(String name, MethodTypeDesc type, int flags, Consumer<Code> body) {
-        Objects.requireNonNull(builder).withMethodBody(name, type, ACC_PUBLIC | flags, out -> body.accept(new Code(this, out)));
+        Objects.requireNonNull(builder)
+                .withMethodBody(name, type, ACC_PUBLIC | flags, out -> body.accept(new Code(this, out)));
     }
 
     void constructor(ClassDesc base) {
-        method(INIT_NAME, MTD_void, 0, code -> code.out.aload(0).invokespecial(base, INIT_NAME, MTD_void).return_());
+        method(
+                INIT_NAME,
+                MTD_void,
+                0,
+                code -> code.out
+                        .aload(0)
+                        .invokespecial(base, INIT_NAME, MTD_void)
+                        .return_());
     }
 
     void onInitialize(Consumer<Code> action) {

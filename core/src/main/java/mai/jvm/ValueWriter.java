@@ -84,8 +84,19 @@ final class ValueWriter {
             case NEW_CLOSURE -> calls.newClosure(tree);
             case NEW_BUILTIN -> calls.newBuiltin(tree);
             case NEW_OBJECT -> code.construct(code.layout.descriptor(method.plan.typeAt(instruction.a())));
-            case STORE, MOVE, THROW, YIELD, GOTO, JUMP_FORWARD, JUMP_BACKWARD, GOTO_IF_TRUE, GOTO_IF_FALSE, RETURN, CHECK_STACK, ARGUMENT, WIDE ->
-                throw new IllegalStateException(instruction + " has no value");
+            case STORE,
+                    MOVE,
+                    THROW,
+                    YIELD,
+                    GOTO,
+                    JUMP_FORWARD,
+                    JUMP_BACKWARD,
+                    GOTO_IF_TRUE,
+                    GOTO_IF_FALSE,
+                    RETURN,
+                    CHECK_STACK,
+                    ARGUMENT,
+                    WIDE -> throw new IllegalStateException(instruction + " has no value");
         }
     }
 
@@ -95,7 +106,10 @@ final class ValueWriter {
         return switch (tree.operation()) {
             case SMALL -> instruction.a();
             case FIXED -> instruction.opcode() == Opcode.LDA_TRUE ? 1 : 0;
-            case CONSTANT -> method.plan.function.constants().get(instruction.a()) instanceof Constant.Scalar scalar ? scalar.bits() : otherwise;
+            case CONSTANT ->
+                method.plan.function.constants().get(instruction.a()) instanceof Constant.Scalar scalar
+                        ? scalar.bits()
+                        : otherwise;
             default -> otherwise;
         };
     }
@@ -112,7 +126,11 @@ final class ValueWriter {
                 if (instruction.opcode() == Opcode.LDA_NIL) {
                     out.aconst_null();
                 } else {
-                    code.loadConstant(Str.of(((Constant.Text) method.plan.function.constants().get(instruction.a())).value()), Str.class);
+                    code.loadConstant(
+                            Str.of(((Constant.Text)
+                                            method.plan.function.constants().get(instruction.a()))
+                                    .value()),
+                            Str.class);
                 }
             }
         }
@@ -121,16 +139,18 @@ final class ValueWriter {
     private void global(Tree tree) {
         int index = tree.instruction().a();
         ClassDesc owner = Layout.globalsOf(index);
-        ClassDesc type = code.layout.descriptor(code.unit.image.program.globals().get(index).type());
+        ClassDesc type = code.layout.descriptor(
+                code.unit.image.program.globals().get(index).type());
         boolean stores = !tree.operands().isEmpty();
         boolean isStatic = !code.layout.passesCoroutine();
         if (!isStatic) {
-            code.loadCoroutine().out.getfield(Layout.of(Coroutine.class), "globals", Layout.of(Object.class)).checkcast(owner);
+            code.loadCoroutine()
+                    .out
+                    .getfield(Layout.of(Coroutine.class), "globals", Layout.of(Object.class))
+                    .checkcast(owner);
         }
         operands(tree);
-        var access = isStatic
-                ? stores ? PUTSTATIC : GETSTATIC
-                : stores ? PUTFIELD : GETFIELD;
+        var access = isStatic ? stores ? PUTSTATIC : GETSTATIC : stores ? PUTFIELD : GETFIELD;
         out.fieldAccess(access, owner, Layout.fieldName(index), type);
     }
 

@@ -29,7 +29,9 @@ final class Classes {
     /** A method that is called by name, with its own type arguments. */
     private record Selector(String name, List<Type> typeArguments) {
         String text() {
-            return typeArguments.isEmpty() ? name : name + typeArguments.stream().map(Type::qualified).toList();
+            return typeArguments.isEmpty()
+                    ? name
+                    : name + typeArguments.stream().map(Type::qualified).toList();
         }
     }
 
@@ -66,7 +68,9 @@ final class Classes {
     /** Natives throw these by name, so they must be there even if no code mentions them. */
     void requireLibraryExceptions() {
         for (ClassSymbol symbol : hierarchy.classes()) {
-            if (symbol.home.isLibrary && symbol.typeParameters.isEmpty() && hierarchy.ancestor(symbol.type, Type.Named.EXCEPTION.name()) != null) {
+            if (symbol.home.isLibrary
+                    && symbol.typeParameters.isEmpty()
+                    && hierarchy.ancestor(symbol.type, Type.Named.EXCEPTION.name()) != null) {
                 require(symbol.type);
             }
         }
@@ -232,7 +236,15 @@ final class Classes {
                 define(base, definitions);
             }
             Entry entry = entry(type);
-            definitions.put(type, new ClassDef(type, entry.symbol.isInterface, base, entry.interfaces, entry.fields, List.copyOf(entry.methods.values())));
+            definitions.put(
+                    type,
+                    new ClassDef(
+                            type,
+                            entry.symbol.isInterface,
+                            base,
+                            entry.interfaces,
+                            entry.fields,
+                            List.copyOf(entry.methods.values())));
         }
     }
 }

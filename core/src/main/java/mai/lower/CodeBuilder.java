@@ -88,24 +88,30 @@ final class CodeBuilder {
 
     /** The opcode that moves, or treats as mere bits, a value of this type. */
     static Opcode plain(Operation operation, Type type) {
-        return exact(operation, switch (type.kind()) {
-            case I32 -> Primitive.I32;
-            case I64 -> Primitive.INT;
-            case F32 -> Primitive.F32;
-            case F64 -> Primitive.F64;
-            case REF, VOID -> Primitive.ANY;
-        });
+        return exact(
+                operation,
+                switch (type.kind()) {
+                    case I32 -> Primitive.I32;
+                    case I64 -> Primitive.INT;
+                    case F32 -> Primitive.F32;
+                    case F64 -> Primitive.F64;
+                    case REF, VOID -> Primitive.ANY;
+                });
     }
 
     /** The opcode for a field or an element, which has its own width. */
     static Opcode sized(Operation operation, Type type) {
         int bits = type instanceof Primitive primitive ? primitive.bits : 0;
-        return bits == 8 || bits == 16 ? exact(operation, bits == 8 ? Primitive.I8 : Primitive.I16) : plain(operation, type);
+        return bits == 8 || bits == 16
+                ? exact(operation, bits == 8 ? Primitive.I8 : Primitive.I16)
+                : plain(operation, type);
     }
 
     /** The opcode for arithmetic or a comparison, which may have an unsigned form. */
     static Opcode signed(Operation operation, Type type) {
-        Opcode special = type == Primitive.U32 || type == Primitive.UINT || type == Primitive.STRING ? Opcode.find(operation, (Primitive) type) : null;
+        Opcode special = type == Primitive.U32 || type == Primitive.UINT || type == Primitive.STRING
+                ? Opcode.find(operation, (Primitive) type)
+                : null;
         return special != null ? special : plain(operation, type);
     }
 

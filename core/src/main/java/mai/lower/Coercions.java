@@ -32,7 +32,9 @@ final class Coercions {
 
     /** Bytecode knows which interfaces a class matches, but not which interface includes another, so that takes a cast. */
     private boolean isFree(Type from, Type to) {
-        boolean betweenInterfaces = to != Primitive.ANY && hierarchy.isInterface(from.withoutNil()) && !from.withoutNil().equals(to.withoutNil());
+        boolean betweenInterfaces = to != Primitive.ANY
+                && hierarchy.isInterface(from.withoutNil())
+                && !from.withoutNil().equals(to.withoutNil());
         return from.equals(to) || (from.kind() == Kind.REF && from != Type.Special.NIL && !betweenInterfaces);
     }
 
@@ -83,7 +85,9 @@ final class Coercions {
     }
 
     private Node reference(Node operand) {
-        return function.typeOf(operand).kind() == Kind.REF ? operand : new Node.Widen(operand, Primitive.ANY, operand.span());
+        return function.typeOf(operand).kind() == Kind.REF
+                ? operand
+                : new Node.Widen(operand, Primitive.ANY, operand.span());
     }
 
     void test(Node.Is is) {
@@ -100,7 +104,8 @@ final class Coercions {
     /** Brings a 32-bit result back into the range of a narrower type. */
     void wrapToWidth(Primitive type) {
         if (type.isInteger() && type.bits < 32) {
-            Opcode opcode = type.isSigned() ? Opcode.conversion(type, Primitive.I32) : Opcode.conversion(Primitive.I32, type);
+            Opcode opcode =
+                    type.isSigned() ? Opcode.conversion(type, Primitive.I32) : Opcode.conversion(Primitive.I32, type);
             code.emit(opcode, code.spill(Primitive.I32));
         }
     }
@@ -124,7 +129,8 @@ final class Coercions {
             code.emit(Opcode.conversion(from, Primitive.I32), slot);
             int value = code.spill(Primitive.I32);
             long least = to.isSigned() ? -(1L << (to.bits - 1)) : 0;
-            function.invocations.builtin("saturate", List.of(), value, constant(least), constant(least + (1L << to.bits) - 1));
+            function.invocations.builtin(
+                    "saturate", List.of(), value, constant(least), constant(least + (1L << to.bits) - 1));
         } else {
             code.emit(Opcode.conversion(from.bits < 32 ? Primitive.I32 : from, to), slot);
         }

@@ -28,7 +28,12 @@ final class Control {
      * Code under a {@code finally}. The cleanup is lowered once: each way out leaves its number in the slot {@code way} and
      * jumps there, and a chain of tests after the cleanup goes on with it.
      */
-    private record Guard(Label cleanup, int way, int returned, List<Exit> exits, @Nullable Guard outer) {}
+    private record Guard(
+            Label cleanup,
+            int way,
+            int returned,
+            List<Exit> exits,
+            @Nullable Guard outer) {}
 
     private record Loop(Exit onBreak, Exit onContinue) {}
 
@@ -56,7 +61,10 @@ final class Control {
 
     /** Whether the node's value is made by jumps, so that it must pass through a slot. */
     static boolean branches(Node node) {
-        return node instanceof Node.If || node instanceof Node.Logical || node instanceof Node.Try || node instanceof Node.Finally;
+        return node instanceof Node.If
+                || node instanceof Node.Logical
+                || node instanceof Node.Try
+                || node instanceof Node.Finally;
     }
 
     private void lower(Node node, int wanted) {
@@ -127,7 +135,9 @@ final class Control {
     }
 
     private static boolean declaresOnly(Node.Block block) {
-        return !block.nodes().isEmpty() && block.nodes().getFirst() instanceof Node.Declare && block.nodes().getLast() instanceof Node.Declare;
+        return !block.nodes().isEmpty()
+                && block.nodes().getFirst() instanceof Node.Declare
+                && block.nodes().getLast() instanceof Node.Declare;
     }
 
     private static boolean isEmpty(Node node) {
@@ -314,7 +324,8 @@ final class Control {
         Type type = sink == DISCARD ? Primitive.VOID : function.typeOf(guarded);
         int value = blankSlot(type);
         int exception = blankSlot(Type.Named.EXCEPTION);
-        var inner = new Guard(new Label(), blankSlot(Primitive.I32), blankSlot(function.result), new ArrayList<>(), guard);
+        var inner =
+                new Guard(new Label(), blankSlot(Primitive.I32), blankSlot(function.result), new ArrayList<>(), guard);
         int start = code.position();
         guard = inner;
         lower(guarded.body(), type == Primitive.VOID ? DISCARD : value);

@@ -25,7 +25,9 @@ final class Effects {
     }
 
     static boolean readsVar(Node node) {
-        return node instanceof Node.Widen widen ? readsVar(widen.operand()) : node instanceof Node.Read read && read.variable().mutable;
+        return node instanceof Node.Widen widen
+                ? readsVar(widen.operand())
+                : node instanceof Node.Read read && read.variable().mutable;
     }
 
     /** What is left of the budget, which is negative if the node may do more than compute. */

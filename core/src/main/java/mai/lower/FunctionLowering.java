@@ -83,7 +83,8 @@ final class FunctionLowering {
         program.classes.require(result);
         body(routine.isNative ? callOfNative(declared) : routine.body.get());
         if (code.position() >= Instruction.MAX_WORDS) {
-            throw new InputException(Diagnostic.error(routine.span, "`" + routine.name + "` has more than the limit of 16 million instructions"));
+            throw new InputException(Diagnostic.error(
+                    routine.span, "`" + routine.name + "` has more than the limit of 16 million instructions"));
         }
         boolean isHidden = routine.isNative || routine.name.equals("<coroutine>");
         return new FunctionDef(
@@ -107,7 +108,8 @@ final class FunctionLowering {
         for (Local parameter : parameters) {
             arguments.add(Node.read(parameter, routine.span));
         }
-        return new Node.Return(new Node.Call(routine, Map.of(), arguments, routine.result.get(), routine.span), routine.span);
+        return new Node.Return(
+                new Node.Call(routine, Map.of(), arguments, routine.result.get(), routine.span), routine.span);
     }
 
     private void body(Node body) {

@@ -65,7 +65,9 @@ final class Invocations {
         List<Node> arguments = call.arguments();
         if (callee.self != null && arguments.getFirst().type() instanceof Type.Parameter) {
             arguments = new ArrayList<>(arguments);
-            arguments.set(0, new Node.Widen(arguments.getFirst(), callee.self.type().substitute(call.bindings()), call.span()));
+            arguments.set(
+                    0,
+                    new Node.Widen(arguments.getFirst(), callee.self.type().substitute(call.bindings()), call.span()));
         }
         invoke(callee, function.concrete(call.bindings()), call.span(), evaluate(arguments, call));
         if (call.type() == Type.Special.NEVER) {
@@ -87,7 +89,11 @@ final class Invocations {
             typeArguments.add(function.concrete(argument));
         }
         if (hierarchy.isInterface(receiver) || Classes.isOverridden(hierarchy.classOf(receiver), name)) {
-            code.emit(Opcode.CALL_VTABLE_FUNCTION, code.constant(program.classes.call(receiver, name, typeArguments, call.span())), 0, arguments);
+            code.emit(
+                    Opcode.CALL_VTABLE_FUNCTION,
+                    code.constant(program.classes.call(receiver, name, typeArguments, call.span())),
+                    0,
+                    arguments);
         } else {
             Hierarchy.Member<Routine> method = Objects.requireNonNull(hierarchy.method(receiver, name));
             invoke(method.symbol(), program.classes.bindings(method, typeArguments), call.span(), arguments);
@@ -135,7 +141,10 @@ final class Invocations {
         for (int i = 0; i < items.size(); i += width) {
             int mark = code.mark();
             int[] item = evaluate(items.subList(i, i + width), items.get(i));
-            builtin(isMap ? "mapPut" : "arrayAppend", type.arguments(), isMap ? new int[] {collection, item[0], item[1]} : new int[] {collection, item[0]});
+            builtin(
+                    isMap ? "mapPut" : "arrayAppend",
+                    type.arguments(),
+                    isMap ? new int[] {collection, item[0], item[1]} : new int[] {collection, item[0]});
             code.release(mark);
         }
         if (type.container().isMutable()) {
@@ -158,7 +167,10 @@ final class Invocations {
         var pieces = new ArrayList<Node>();
         for (int i = 0; i < parts.size(); i += size) {
             List<Node> piece = parts.subList(i, Math.min(i + size, parts.size()));
-            pieces.add(size == 1 && isFrozen(piece.getFirst()) ? piece.getFirst() : new Node.Concat(piece, Primitive.STRING, at.span()));
+            pieces.add(
+                    size == 1 && isFrozen(piece.getFirst())
+                            ? piece.getFirst()
+                            : new Node.Concat(piece, Primitive.STRING, at.span()));
         }
         concat(pieces, at);
     }

@@ -119,7 +119,8 @@ public final class Lowering {
         for (int start = 0, end = 1; end <= steps.size(); end++) {
             Span span = steps.get(start).span();
             if (end == steps.size() || !steps.get(end).span().source().equals(span.source())) {
-                calls.add(new Node.Call(procedure("<init>", steps.subList(start, end)), Map.of(), List.of(), Primitive.VOID, span));
+                calls.add(new Node.Call(
+                        procedure("<init>", steps.subList(start, end)), Map.of(), List.of(), Primitive.VOID, span));
                 start = end;
             }
         }
@@ -153,7 +154,9 @@ public final class Lowering {
         if (routine.owner != null) {
             return routine.owner.type.name() + "." + routine.name;
         }
-        boolean isBuiltinMethod = routine.home.isLibrary && routine.home.name.equals("mai.lang") && routine.title.endsWith("." + routine.name);
+        boolean isBuiltinMethod = routine.home.isLibrary
+                && routine.home.name.equals("mai.lang")
+                && routine.title.endsWith("." + routine.name);
         return routine.home.name + "." + (isBuiltinMethod ? routine.title : routine.name);
     }
 
@@ -189,7 +192,8 @@ public final class Lowering {
         }
         if (reentries > MAX_REENTRY || ++copies > MAX_COPIES || isTooLarge(request.key.typeArguments)) {
             Request blamed = request;
-            while (blamed.cause != null && (blamed.key.routine.home.isLibrary || blamed.cause.key.routine.home.isLibrary)) {
+            while (blamed.cause != null
+                    && (blamed.key.routine.home.isLibrary || blamed.cause.key.routine.home.isLibrary)) {
                 blamed = blamed.cause;
             }
             throw endless(blamed.site, blamed.key.routine.title);
@@ -206,8 +210,10 @@ public final class Lowering {
     }
 
     static InputException endless(Span span, String name) {
-        return new InputException(Diagnostic.error(span, "endless instantiation: `" + name + "` needs itself with ever larger type arguments")
-                .withHint("each list of type arguments gets its own copy, so recursion must come back to the same ones"));
+        return new InputException(Diagnostic.error(
+                        span, "endless instantiation: `" + name + "` needs itself with ever larger type arguments")
+                .withHint(
+                        "each list of type arguments gets its own copy, so recursion must come back to the same ones"));
     }
 
     int nativeFunction(Routine routine, Map<Type.Parameter, Type> bindings) {

@@ -8,7 +8,6 @@ import mai.bytecode.Opcode;
 import mai.bytecode.Operation;
 import mai.syntax.Operator;
 import mai.typed.Hierarchy;
-import mai.typed.Local;
 import mai.typed.Node;
 import mai.types.Kind;
 import mai.types.Primitive;
@@ -82,8 +81,14 @@ final class Operations {
             case Node.GetField get -> share(get, get.field().ownsArray);
             case Node.Compare compare -> compare(compare);
             case Node.GetElement get ->
-                access(Operation.LOAD_ELEMENT, get, List.of(Effects.isInert(get.index(), get.array()) ? borrowed(get.array()) : get.array(), get.index()));
-            case Node.SetElement set -> access(Operation.STORE_ELEMENT, set, List.of(set.array(), set.index(), set.value()));
+                access(
+                        Operation.LOAD_ELEMENT,
+                        get,
+                        List.of(
+                                Effects.isInert(get.index(), get.array()) ? borrowed(get.array()) : get.array(),
+                                get.index()));
+            case Node.SetElement set ->
+                access(Operation.STORE_ELEMENT, set, List.of(set.array(), set.index(), set.value()));
             case Node.SetField set -> setField(set);
             case Node.Length length -> unary(Opcode.ARRAY_LENGTH, borrowed(length.array()), length);
             case Node.Borrow borrow -> loadUnshared(borrow.read());
@@ -94,7 +99,12 @@ final class Operations {
             case Node.Cast cast -> function.coercions.cast(cast.operand(), cast);
             case Node.Is is -> function.coercions.test(is);
             case Node.IsNil test -> isNil(test);
-            case Node.Not not -> compare(new Node.Compare(Operator.EQUAL, not.operand(), new Node.Constant(false, Primitive.BOOL, not.span()), not.span()));
+            case Node.Not not ->
+                compare(new Node.Compare(
+                        Operator.EQUAL,
+                        not.operand(),
+                        new Node.Constant(false, Primitive.BOOL, not.span()),
+                        not.span()));
             case Node.Negate negate -> numeric(Operation.NEGATE, negate.operand(), negate);
             case Node.Complement complement -> numeric(Operation.COMPLEMENT, complement.operand(), complement);
             case Node.CallMethod call -> function.invocations.callMethod(call);
@@ -135,14 +145,18 @@ final class Operations {
         if (read instanceof Node.GetField get) {
             int owner = slot(get.target(), false);
             code.at(get.span());
-            code.emit(CodeBuilder.sized(Operation.LOAD_FIELD, function.typeOf(get)), owner, function.program.classes.indexOf(get.field()));
+            code.emit(
+                    CodeBuilder.sized(Operation.LOAD_FIELD, function.typeOf(get)),
+                    owner,
+                    function.program.classes.indexOf(get.field()));
         } else {
             function.variables.load((Node.Read) read);
         }
     }
 
     private static Node borrowed(Node array) {
-        boolean mayOwn = (array instanceof Node.Read read && read.variable().ownsArray) || (array instanceof Node.GetField get && get.field().ownsArray);
+        boolean mayOwn = (array instanceof Node.Read read && read.variable().ownsArray)
+                || (array instanceof Node.GetField get && get.field().ownsArray);
         return mayOwn ? new Node.Borrow(array, array.type(), array.span()) : array;
     }
 
@@ -154,7 +168,12 @@ final class Operations {
             if (stores) {
                 code.load(slots[2]);
             }
-            code.emit(CodeBuilder.sized(operation, function.typeOf(operands.getFirst()).parts().getFirst()), slots[0], slots[1]);
+            code.emit(
+                    CodeBuilder.sized(
+                            operation,
+                            function.typeOf(operands.getFirst()).parts().getFirst()),
+                    slots[0],
+                    slots[1]);
         }
     }
 
@@ -162,7 +181,10 @@ final class Operations {
         int owner = slot(set.target(), !Effects.isStraight(set.value()));
         load(set.value());
         code.at(set.span());
-        code.emit(CodeBuilder.sized(Operation.STORE_FIELD, function.typeOf(set.value())), owner, function.program.classes.indexOf(set.field()));
+        code.emit(
+                CodeBuilder.sized(Operation.STORE_FIELD, function.typeOf(set.value())),
+                owner,
+                function.program.classes.indexOf(set.field()));
     }
 
     private void unary(Opcode opcode, Node operand, Node at) {
@@ -214,7 +236,9 @@ final class Operations {
             function.invocations.concat(new ArrayList<>(parts), node);
             return;
         }
-        Node tail = parts.size() == 1 ? parts.element() : new Node.Concat(new ArrayList<>(parts), Primitive.STRING, node.span());
+        Node tail = parts.size() == 1
+                ? parts.element()
+                : new Node.Concat(new ArrayList<>(parts), Primitive.STRING, node.span());
         int[] slots = slots(List.of(head, tail));
         code.at(node.span());
         function.invocations.builtin("stringConcat", List.of(), slots);
@@ -225,7 +249,8 @@ final class Operations {
         Type right = function.typeOf(node.right());
         boolean isDirect = (left.equals(right) && (left.kind() != Kind.REF || left == Primitive.STRING))
                 || (hasIdentity(left) && right.kind() == Kind.REF);
-        int[] slots = slots(isDirect ? List.of(node.left(), node.right()) : List.of(boxed(node.left()), boxed(node.right())));
+        int[] slots =
+                slots(isDirect ? List.of(node.left(), node.right()) : List.of(boxed(node.left()), boxed(node.right())));
         code.at(node.span());
         if (isDirect) {
             code.emit(CodeBuilder.signed(operation(node.operator()), left), slots[0], slots[1]);
@@ -244,7 +269,9 @@ final class Operations {
         if (type instanceof Type.Named named) {
             Hierarchy hierarchy = function.program.hierarchy;
             String equals = SpecialMethod.EQUALS.word;
-            return !hierarchy.isInterface(named) && hierarchy.method(named, equals) == null && !Classes.isOverridden(hierarchy.classOf(named), equals);
+            return !hierarchy.isInterface(named)
+                    && hierarchy.method(named, equals) == null
+                    && !Classes.isOverridden(hierarchy.classOf(named), equals);
         }
         return type == Primitive.PID || type instanceof Type.Function;
     }

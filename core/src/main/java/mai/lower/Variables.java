@@ -82,7 +82,8 @@ final class Variables {
 
     /** The slot that holds the variable's value just as a read gives it, or {@link #NO_SLOT}. */
     int plainSlot(Variable variable) {
-        boolean isPlain = !isGlobal(variable) && !hasCell(variable) && !(variable instanceof Local local && local.startsEmpty);
+        boolean isPlain =
+                !isGlobal(variable) && !hasCell(variable) && !(variable instanceof Local local && local.startsEmpty);
         return isPlain ? slotOf(variable) : NO_SLOT;
     }
 
@@ -101,7 +102,10 @@ final class Variables {
             code.store(allocate(variable));
             if (value != null) {
                 code.load(initial);
-                code.emit(CodeBuilder.sized(Operation.STORE_FIELD, function.concrete(variable.type())), slotOf(variable), 0);
+                code.emit(
+                        CodeBuilder.sized(Operation.STORE_FIELD, function.concrete(variable.type())),
+                        slotOf(variable),
+                        0);
             }
         } else if (value == null) {
             code.loadBlank(slotType(variable));
@@ -168,7 +172,8 @@ final class Variables {
         while (inScope.size() > mark) {
             FunctionDef.Variable variable = inScope.removeLast();
             if (variable.start() < code.position()) {
-                named.add(new FunctionDef.Variable(variable.name(), variable.slot(), variable.start(), code.position()));
+                named.add(
+                        new FunctionDef.Variable(variable.name(), variable.slot(), variable.start(), code.position()));
             }
         }
     }
