@@ -28,7 +28,7 @@ final class Machine implements Runnable {
     private static final VarHandle NEXT = SpinLock.handle(MethodHandles.lookup(), "next", Fiber.class);
     private static final long PATIENCE_NANOS = 50_000;
     private static final long AGING_NANOS = 1_000_000;
- private static final int HAND_OFFS_PER_TURN = 256;
+    private static final int HAND_OFFS_PER_TURN = 256;
     private static final int DISPATCHES_PER_REVIEW = 64;
 
     final Roster roster = new Roster();
@@ -53,7 +53,7 @@ final class Machine implements Runnable {
     private long backlogEnd;
 
     private long backlogSince;
- private long agedAt = System.nanoTime();
+    private long agedAt = System.nanoTime();
 
     /** What the clock saw on its last round. */
     private long patrolled = -1;
@@ -143,7 +143,9 @@ final class Machine implements Runnable {
     /** Queues a new fiber behind those that are ready, so that fibers tend to begin in the order of their starts. */
     void runLast(Fiber fiber) {
         if (next == null && queue.size() == 0) {
-            NEXT.setRelease(this, fiber); } else { queue.add(fiber, true);
+            NEXT.setRelease(this, fiber);
+        } else {
+            queue.add(fiber, true);
         }
     }
 
@@ -171,7 +173,10 @@ final class Machine implements Runnable {
     }
 
     private void watchBacklog(long now) {
- if (now - agedAt > AGING_NANOS) { agedAt = now; queue.age(); }
+        if (now - agedAt > AGING_NANOS) {
+            agedAt = now;
+            queue.age();
+        }
         if (dispatches < backlogEnd && now - backlogSince < PATIENCE_NANOS) {
             return;
         }

@@ -127,6 +127,7 @@ public final class CoroutineNatives {
     }
 
     public static long selectWait(Coroutine self, long millis, boolean takesClosed) {
+        showOutput(self, millis);
         int chosen = self.strand().selection().choose(millis);
         if (chosen == Selection.ALL_CLOSED && !takesClosed) {
             throw Fault.CHANNEL.of("every channel of the `select` is closed, and it has no `done` arm");
@@ -143,6 +144,7 @@ public final class CoroutineNatives {
     }
 
     public static void mailOpen(Coroutine self, long millis) {
+        showOutput(self, millis);
         self.strand().mailbox().search(millis);
     }
 

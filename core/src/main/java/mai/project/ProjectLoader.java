@@ -95,12 +95,19 @@ public final class ProjectLoader {
         }
         var tentative = new Diagnostics();
         SourceFile file = Parser.parse(reader.read(path), tentative);
-        SourcePackage home = file.packageName() == null ? null : packageOf(path);
+        SourcePackage home =
+                file.packageName() == null || isLoneMain(file.packageName().text(), path) ? null : packageOf(path);
         if (home != null) {
             return finish(home);
         }
         tentative.sorted().forEach(diagnostics::add);
         return alone(file);
+    }
+
+    /** A program of one file may lie anywhere, also below some folder that happens to be called {@code src}. */
+    private static boolean isLoneMain(String packageName, Path file) {
+        Path folder = file.toAbsolutePath().normalize().getParent();
+        return packageName.equals(SourcePackage.MAIN) && (folder == null || !folder.endsWith(SourcePackage.MAIN));
     }
 
     /** Loads a script, or a package of one file. */

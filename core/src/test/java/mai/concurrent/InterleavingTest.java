@@ -1,7 +1,6 @@
 package mai.concurrent;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayDeque;
@@ -167,7 +166,6 @@ public class InterleavingTest {
             } catch (InterruptedException e) {
                 throw new AssertionError(e);
             }
-            
         }
     }
 
@@ -224,7 +222,8 @@ public class InterleavingTest {
 
     @Test
     void aMailboxLosesNoWakeUp() {
-        Lincheck.runConcurrentTest(6 * INTERLEAVINGS, () -> { var got = new ArrayList<Object>();
+        Lincheck.runConcurrentTest(6 * INTERLEAVINGS, () -> {
+            var got = new ArrayList<Object>();
             var cast = new Cast();
             Fiber owner = cast.add(self -> {
                 for (String wanted : List.of("b", "a")) {
@@ -237,7 +236,10 @@ public class InterleavingTest {
                     box.accept();
                 }
             });
-            cast.add(self -> { owner.mailbox().post(self, self, "a"); owner.mailbox().post(self, self, "b"); });
+            cast.add(self -> {
+                owner.mailbox().post(self, self, "a");
+                owner.mailbox().post(self, self, "b");
+            });
             cast.play();
             assertEquals(List.of("b", "a"), got);
         });
