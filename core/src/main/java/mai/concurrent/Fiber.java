@@ -111,10 +111,10 @@ public abstract class Fiber extends SpinLock implements Runnable {
         state = State.ENDED;
         Waiter first = joiners == null ? null : joiners.drain();
         Mailbox box = mailbox;
-        release();
         if (box != null) {
             box.close();
         }
+        release();
         if (!scheduler.isStopped()) {
             wakeAll(first);
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *       waits, and hosts' holds. A waker takes the hold of what it wakes before giving up its own, so zero is exact. A
  *       hand-off on one machine never touches it.
  *   <li>Zero with a root fiber left is a deadlock, and stops the scheduler.
- *   <li>The monitor guards {@code idle}, {@code roots} and the starting of threads. A machine joins the idle only if the shared
+ *   <li>The monitor guards {@code idle}, {@code evicted}, {@code roots} and the starting of threads. A machine joins the idle only if the shared
  *       queue is empty, and whoever fills that queue then looks for an idle machine, so no fiber is left behind.
  *   <li>Once stopped, it starts no thread, and every fiber unwinds at its next checkpoint or wait. Suspended ones are dropped.
  * </ul>
@@ -42,6 +42,7 @@ public final class Scheduler {
     private final AtomicInteger holds = new AtomicInteger();
     private final AtomicInteger starts = new AtomicInteger();
     private final ArrayDeque<Machine> idle = new ArrayDeque<>();
+    private final List<Tenant> evicted = new ArrayList<>();
     private volatile int idleCount;
     private int roots;
     private volatile boolean stopped;
@@ -280,14 +281,24 @@ public final class Scheduler {
         for (Machine machine : machines) {
             LockSupport.unpark(machine.thread);
         }
+        var _ = evict();
+    }
+
+    /** A fiber on one of the scheduler's own threads. */
+    private record Tenant(Fiber fiber, Thread thread) {}
+
+    /** Disturbs every fiber that is on a thread, and gives all the tenants that this has ever found. */
+    private synchronized List<Tenant> evict() {
         for (Fiber fiber : fibers(any -> any.thread != null)) {
             Thread thread = fiber.thread;
             if (thread != null && !fiber.borrowsThread) {
+                evicted.add(new Tenant(fiber, thread));
                 thread.interrupt();
             } else {
                 LockSupport.unpark(thread);
             }
         }
+        return List.copyOf(evicted);
     }
 
     /**
@@ -304,15 +315,12 @@ public final class Scheduler {
         }
         interrupted |= join(clock.thread, patience);
         long patienceOutside = System.nanoTime() + GRACE_OUTSIDE.toNanos();
-        for (Fiber fiber : fibers(any -> deadlocked || any.thread != null)) {
-            if (!fiber.borrowsThread) {
-                interrupted |= join(
-                        fiber.thread,
-                        fiber.state == State.OUTSIDE ? patienceOutside : System.nanoTime() + GRACE.toNanos());
-            }
-            if (deadlocked && fiber.thread == null && fiber.continuation != null) {
-                fiber.resumeOn(null);
-            }
+        for (Tenant tenant : evict()) {
+            boolean outside = tenant.fiber.state == State.OUTSIDE;
+            interrupted |= join(tenant.thread, outside ? patienceOutside : System.nanoTime() + GRACE.toNanos());
+        }
+        if (deadlocked) {
+            fibers(fiber -> fiber.thread == null && fiber.continuation != null).forEach(fiber -> fiber.resumeOn(null));
         }
         if (interrupted) {
             Thread.currentThread().interrupt();

@@ -22,10 +22,10 @@ class SpinLock {
         }
     }
 
-    /** Passes one turn of a busy wait. */
+    /** Passes one turn of a busy wait. A virtual thread keeps its carrier: it may hold another lock, and those that spin for that one could keep it from ever getting a carrier again. */
     @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may have lost its core, and then spinning is futile.
     static void pause(int turn) {
-        if (turn < SPINS_BEFORE_YIELD) {
+        if (turn < SPINS_BEFORE_YIELD || Thread.currentThread().isVirtual()) {
             Thread.onSpinWait();
         } else {
             Thread.yield();

@@ -12,7 +12,7 @@
  *   <li>Each park is matched by exactly one wake, which may come first. The right to wake goes to whoever takes the
  *       fiber's waiter from its queue, or, if it waits for several things, to whoever wins its claim.
  *   <li>Nobody parks, wakes or runs a program's code while holding a lock.
- *   <li>Only a selection holds more than one lock, and takes them in the order of the channels' ranks.
+ *   <li>Locks nest in two cases only: channels in the order of their ranks, and a mailbox inside its fiber.
  *   <li>A mounted fiber changes threads whenever it parks. It must not hold a Java monitor or lock across a park, and
  *       must not depend on {@code Thread.currentThread()}, which compiled code may have cached. Code that does belongs in
  *       {@link mai.concurrent.Fiber#blocking}.
