@@ -13,6 +13,8 @@ import mai.runtime.Execution;
 
 /** {@code mai run}. */
 final class RunCommand implements Command {
+    private static final int MAX_MACHINES = 1024;
+
     @Override
     public String help() {
         return """
@@ -21,6 +23,7 @@ final class RunCommand implements Command {
             Runs a script, a file with `package main`, or a project folder. The words after PATH go to the program.
 
               --engine=NAME   jvm (the default)
+              --machines=N    how many coroutines run at once (default: one for each core)
 
             Example:
               mai run examples/hello.mai
@@ -29,15 +32,19 @@ final class RunCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        Arguments arguments = Arguments.parseLeading(words, "--engine=");
+        Arguments arguments = Arguments.parseLeading(words, "--engine=", "--machines=");
         List<String> operands = arguments.operands();
         if (operands.isEmpty()) {
             throw new InputException("expected the path of a program, as in `mai run hello.mai`");
         }
         Engine engine = Engine.named(Objects.requireNonNullElse(arguments.value("--engine"), Engine.JVM.word()));
+        long machines = arguments.count("--machines", 0);
+        if (machines > MAX_MACHINES) {
+            throw new InputException("--machines can be at most " + MAX_MACHINES);
+        }
         Program program = Programs.runnable(operands.getFirst(), terminal);
         return DeepStack.run(DeepStack.forProgram(program), () -> {
-            var execution = new Execution(engine.loadForOneRun(program), terminal);
+            var execution = new Execution(engine.loadForOneRun(program), terminal, (int) machines);
             try (var _ = new FlushOnSignal(execution.out)) {
                 return execution.run(operands.subList(1, operands.size()));
             }
