@@ -25,7 +25,7 @@ public abstract class Fiber extends SpinLock implements Runnable {
 
     private static final VarHandle CLAIMED = handle(MethodHandles.lookup(), "claimed", int.class);
     private static final VarHandle MOUNTED = handle(MethodHandles.lookup(), "mounted", boolean.class);
-    private static final int HEADROOM_FRAMES = 16;
+    private static final int HEADROOM_FRAMES = 64;
 
     public final Scheduler scheduler;
 
@@ -199,6 +199,7 @@ public abstract class Fiber extends SpinLock implements Runnable {
     public final void pass() {
         Machine current = machine;
         if (current == null) {
+            checkHeadroom();
             Thread.yield();
         } else if (current.hasWork()) {
             state = State.RUNNABLE;
@@ -218,6 +219,7 @@ public abstract class Fiber extends SpinLock implements Runnable {
             }
         } else if (!borrowsThread && System.nanoTime() - sliceStart > Machine.SLICE_NANOS) {
             if (sliceStart != 0) {
+                checkHeadroom();
                 leaveCarrier();
             }
             sliceStart = System.nanoTime();
@@ -351,7 +353,7 @@ public abstract class Fiber extends SpinLock implements Runnable {
      * Overflows now if the stack is nearly full, rather than half way through an operation, where a wake-up could be lost. A
      * machine's stack is far larger than any that a program is allowed.
      */
-    final void checkHeadroom() {
+    void checkHeadroom() {
         if (machine == null) {
             var _ = descend(HEADROOM_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8);
         }

@@ -170,14 +170,14 @@ public final class Strand extends Fiber {
     }
 
     void poll() {
-        if (--pollsToSounding < 0 && isMounted()) {
+        if (--pollsToSounding < 0 && (isMounted() || Thread.currentThread().isVirtual())) {
             soundStack();
         }
         checkpoint();
     }
 
     /**
-     * A mounted stack moves to the heap at each switch, so endless recursion might fill the memory and never overflow. Counting
+     * A continuation's stack moves to the heap at each switch, so endless recursion might fill the memory and never overflow. Counting
      * frames is slow, and is done the more rarely the more there are, unless their number is rising fast.
      */
     private void soundStack() {

@@ -51,6 +51,10 @@ final class TestFiber extends Fiber {
         return child;
     }
 
+    /** Lincheck would take the probe for endless recursion. */
+    @Override
+    void checkHeadroom() {}
+
     @Override
     protected void work() {
         try {
