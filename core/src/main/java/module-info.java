@@ -13,6 +13,9 @@ module mai.core {
     exports mai.driver to
             mai.cli,
             mai.tools;
+    exports mai.interpreter to
+            mai.cli,
+            mai.tools;
     exports mai.jvm to
             mai.cli,
             mai.tools;

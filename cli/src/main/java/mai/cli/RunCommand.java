@@ -9,7 +9,9 @@ import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import mai.driver.DeepStack;
 import mai.driver.Engine;
+import mai.interpreter.InterpreterImage;
 import mai.runtime.Execution;
+import mai.runtime.Image;
 
 /** {@code mai run}. */
 final class RunCommand implements Command {
@@ -22,7 +24,8 @@ final class RunCommand implements Command {
 
             Runs a script, a file with `package main`, or a project folder. The words after PATH go to the program.
 
-              --engine=NAME   jvm (the default)
+              --engine=NAME   jvm (the default) or interpreter
+              --trace         run on the interpreter, and write each of its instructions to standard error
               --machines=N    how many coroutines run at once (default: one for each core)
 
             Example:
@@ -32,7 +35,7 @@ final class RunCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        Arguments arguments = Arguments.parseLeading(words, "--engine=", "--machines=");
+        Arguments arguments = Arguments.parseLeading(words, "--engine=", "--trace", "--machines=");
         List<String> operands = arguments.operands();
         if (operands.isEmpty()) {
             throw new InputException("expected the path of a program, as in `mai run hello.mai`");
@@ -42,9 +45,14 @@ final class RunCommand implements Command {
         if (machines > MAX_MACHINES) {
             throw new InputException("--machines can be at most " + MAX_MACHINES);
         }
+        boolean traces = arguments.has("--trace");
+        if (traces && engine != Engine.INTERPRETER && arguments.value("--engine") != null) {
+            throw new InputException("`--trace` works only with `--engine=interpreter`");
+        }
         Program program = Programs.runnable(operands.getFirst(), terminal);
         return DeepStack.run(DeepStack.forProgram(program), () -> {
-            var execution = new Execution(engine.loadForOneRun(program), terminal, (int) machines);
+            Image image = traces ? InterpreterImage.trace(program, Engine.modeForOneRun(program)) : engine.loadForOneRun(program);
+            var execution = new Execution(image, terminal, (int) machines);
             try (var _ = new FlushOnSignal(execution.out)) {
                 return execution.run(operands.subList(1, operands.size()));
             }

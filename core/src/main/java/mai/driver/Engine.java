@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.Locale;
 import mai.bytecode.Program;
 import mai.diagnostics.InputException;
+import mai.interpreter.InterpreterImage;
 import mai.jvm.JvmImage;
 import mai.runtime.Image;
 
 /** The engines that can run bytecode. */
 public enum Engine {
-    JVM;
+    JVM,
+    INTERPRETER;
 
     public static Engine named(String word) {
         for (Engine engine : values()) {
@@ -28,11 +30,16 @@ public enum Engine {
     public Image load(Program program, Image.Mode mode) {
         return switch (this) {
             case JVM -> JvmImage.load(program, mode);
+            case INTERPRETER -> InterpreterImage.load(program, mode);
         };
     }
 
     /** Loads a program that will run once with no limits, so that it pays only for what it uses. */
     public Image loadForOneRun(Program program) {
-        return load(program, program.startsCoroutines() ? Image.Mode.METERED : Image.Mode.PLAIN);
+        return load(program, modeForOneRun(program));
+    }
+
+    public static Image.Mode modeForOneRun(Program program) {
+        return program.startsCoroutines() ? Image.Mode.METERED : Image.Mode.PLAIN;
     }
 }

@@ -26,6 +26,9 @@ public final class Coroutine implements Typed {
     /** The execution's globals, one load nearer to the code that uses them. */
     public final Object globals;
 
+    /** What the engine keeps for each coroutine: the interpreter's stacks. */
+    public @Nullable Object engineState;
+
     private final Type type;
     private int fuel = STEPS_PER_POLL;
 

@@ -68,4 +68,9 @@ public abstract class Image {
 
     /** The Mai frames in a Java stack trace, the innermost first. */
     public abstract List<Frame> frames(StackTraceElement[] trace);
+
+    /** The Mai frames of the coroutine that asks, the innermost first. */
+    public List<Frame> framesOfRunning(Coroutine coroutine) {
+        return frames(new Throwable().getStackTrace());
+    }
 }

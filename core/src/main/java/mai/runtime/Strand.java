@@ -197,7 +197,7 @@ public final class Strand extends Fiber {
     @Override
     protected RuntimeException stopped() {
         if (scheduler.isDeadlocked() && stuckAt == null) {
-            stuckAt = Census.placeIn(coroutine.execution.image.frames(new Throwable().getStackTrace()));
+            stuckAt = Census.placeIn(coroutine.execution.image.framesOfRunning(coroutine));
             home.stuck(this);
         }
         Halt reason = coroutine.execution.halted();

@@ -2,6 +2,7 @@ package mai.runtime;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class Thrown extends RuntimeException {
     private final String className;
     private transient @Nullable Instance instance;
     private transient @Nullable List<Frame> frames;
+    private transient @Nullable Supplier<List<Frame>> recorded;
     /** The Java error that this stands for, which has the stack trace. */
     private final @Nullable Throwable origin;
 
@@ -89,10 +91,19 @@ public final class Thrown extends RuntimeException {
         return made;
     }
 
+    public boolean hasFrames() {
+        return recorded != null;
+    }
+
+    /** For an engine whose frames are not on Java's stack. */
+    public void recordFrames(Supplier<List<Frame>> source) {
+        recorded = source;
+    }
+
     /** The frames from the throw outward. */
     public List<Frame> frames(Image image) {
         if (frames == null) {
-            frames = image.frames((origin != null ? origin : this).getStackTrace());
+            frames = recorded != null ? recorded.get() : image.frames((origin != null ? origin : this).getStackTrace());
         }
         return frames;
     }

@@ -1,0 +1,67 @@
+package mai.interpreter;
+
+import java.util.Arrays;
+import mai.runtime.Closure;
+import mai.runtime.Coroutine;
+import mai.types.Kind;
+import mai.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/** A function with values for its first parameters. */
+final class BoundFunction extends Closure {
+    /** A caller leaves this many registers free before the arguments, so that few bound values need no shifting. */
+    static final int ROOM = 8;
+
+    final Routine routine;
+    final int bound;
+
+    private final InterpreterImage image;
+    private final Type.Function type;
+    private final long[] numbers;
+    private final @Nullable Object[] refs;
+
+    /** One whose bound values are blank, from which {@link #capturing} makes others. */
+    BoundFunction(InterpreterImage image, Routine routine, int bound) {
+        this(image, routine, routine.function.typeAfter(bound), new long[bound], new Object[bound]);
+    }
+
+    private BoundFunction(InterpreterImage image, Routine routine, Type.Function type, long[] numbers, @Nullable Object[] refs) {
+        this.image = image;
+        this.routine = routine;
+        this.bound = numbers.length;
+        this.type = type;
+        this.numbers = numbers;
+        this.refs = refs;
+    }
+
+    BoundFunction capturing(CallStack stack, int window) {
+        @Nullable Object[] captured = new Object[bound];
+        for (int i = 0; i < bound; i++) {
+            // The reference beside a number is whatever was there before, and must not be kept alive.
+            captured[i] = routine.function.slots().get(i).kind() == Kind.REF ? stack.refs[window + i] : null;
+        }
+        return new BoundFunction(image, routine, type, Arrays.copyOfRange(stack.numbers, window, window + bound), captured);
+    }
+
+    void copyTo(long[] toNumbers, @Nullable Object[] toRefs, int frame) {
+        for (int i = 0; i < bound; i++) {
+            toNumbers[frame + i] = numbers[i];
+            toRefs[frame + i] = refs[i];
+        }
+    }
+
+    @Override
+    public Type.Function type() {
+        return type;
+    }
+
+    @Override
+    public @Nullable Object apply(Coroutine coroutine, @Nullable Object... arguments) {
+        return CallStack.of(coroutine, image).call(this, arguments);
+    }
+
+    @Override
+    public String toString() {
+        return routine.function.name();
+    }
+}

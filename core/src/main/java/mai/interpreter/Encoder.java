@@ -1,0 +1,222 @@
+package mai.interpreter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import mai.bytecode.FunctionDef;
+import mai.bytecode.Words;
+import mai.interpreter.RegisterCode.Place;
+import org.jspecify.annotations.Nullable;
+
+/** Packs the steps of all functions into 16-bit units, with longer forms for the registers and jumps that do not fit. */
+final class Encoder {
+    /** Registers from here on are far: a step reaches them through the scratch registers, which lie here. */
+    private static final int SCRATCH = 65_530;
+
+    private static final int SCRATCH_COUNT = 4;
+    /** A far branch is a near one to a far jump, which the other way jumps over. */
+    private static final int FAR_BRANCH_UNITS = 5;
+
+    private static final int TRACE_UNITS = 3;
+
+    /** One step as a listing or a trace shows it. */
+    record Line(FunctionDef function, int line, int pc, String text) {}
+
+    private final InterpreterImage image;
+    private final Pool pool = new Pool();
+    private final Words.Builder starts = new Words.Builder();
+    private final List<Place> places = new ArrayList<>();
+    private final @Nullable List<Line> listing;
+    private final boolean traces;
+    private char[] units = {0, Op.EXIT};
+    private int size = units.length;
+
+    Encoder(InterpreterImage image, @Nullable List<Line> listing, boolean traces) {
+        this.image = image;
+        this.listing = listing;
+        this.traces = traces;
+    }
+
+    RegisterCode encode(Routine[] routines) {
+        for (Routine routine : routines) {
+            var translator = new Translator(routine.function, image, pool);
+            translator.translate();
+            new Function(routine, translator).encode();
+        }
+        int[] firstUnits = new int[starts.size()];
+        for (int i = 0; i < firstUnits.length; i++) {
+            firstUnits[i] = starts.get(i);
+        }
+        return new RegisterCode(
+                Arrays.copyOf(units, size), pool.numbers(), pool.objects(), routines, firstUnits, places.toArray(new Place[0]));
+    }
+
+    /** The register that holds a slot. */
+    static int registerOf(int slot) {
+        return slot < SCRATCH ? slot : slot + SCRATCH_COUNT;
+    }
+
+    private void put(int unit) {
+        if (size == units.length) {
+            units = Arrays.copyOf(units, size * 2);
+        }
+        units[size++] = (char) unit;
+    }
+
+    private void putWide(int value) {
+        put(value);
+        put(value >>> 16);
+    }
+
+    private final class Function {
+        private final Routine routine;
+        private final Translator translator;
+        private final int window;
+        private final int[] handlerAt;
+        /** The prologue's steps and then the body's, each with the moves that its far registers need. */
+        private final List<Step> steps = new ArrayList<>();
+        /** For each step of the body, the index in {@link #steps} at which it starts. */
+        private final int[] expandedAt;
+
+        Function(Routine routine, Translator translator) {
+            this.routine = routine;
+            this.translator = translator;
+            this.window = translator.registers.window();
+            this.handlerAt = routine.function.handlerTargets();
+            this.expandedAt = new int[translator.registers.steps.size() + 1];
+        }
+
+        void encode() {
+            expandAll();
+            boolean[] isFar = new boolean[steps.size()];
+            Arrays.fill(isFar, true);
+            int[] longest = positions(isFar);
+            for (int i = 0; i < isFar.length; i++) {
+                int target = steps.get(i).target;
+                isFar[i] = target != Step.NONE && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - TRACE_UNITS;
+            }
+            int[] positions = positions(isFar);
+            routine.entry = size;
+            routine.extent = windowStart() + translator.registers.windowSize;
+            for (int i = 0; i < isFar.length; i++) {
+                Step step = steps.get(i);
+                int target = step.target == Step.NONE ? 0 : positions[expandedAt[step.target]];
+                place(step, positions);
+                describe(step, target);
+                write(step, target, isFar[i]);
+            }
+        }
+
+        private void expandAll() {
+            List<Step> body = translator.registers.steps;
+            for (Step step : body) {
+                step.target = step.target == Step.NONE ? Step.NONE : translator.stepAt[step.target];
+            }
+            if (window < SCRATCH) {
+                Loops.shorten(body);
+            }
+            for (Step step : translator.registers.prologue) {
+                expand(step);
+            }
+            for (int i = 0; i < body.size(); i++) {
+                expandedAt[i] = steps.size();
+                if (body.get(i).op != Loops.REMOVED) {
+                    expand(body.get(i));
+                }
+            }
+        }
+
+        /** The window must stay in one piece, so it lies wholly below the scratch registers or wholly above. */
+        private int windowStart() {
+            return window + translator.registers.windowSize <= SCRATCH ? window : registerOf(Math.max(window, SCRATCH));
+        }
+
+        private int register(int number) {
+            return number < 0 ? windowStart() + ~number : registerOf(number);
+        }
+
+        private void expand(Step step) {
+            for (int i = 0; i < step.sources.length; i++) {
+                int source = register(step.sources[i]);
+                if (source >= SCRATCH) {
+                    steps.add(new Step(Op.MOVE_FROM_FAR, step.origin).index(source, "").to(SCRATCH + i));
+                }
+                step.sources[i] = Math.min(source, SCRATCH + i);
+            }
+            steps.add(step);
+            if (step.destination != Step.NONE) {
+                int destination = register(step.destination);
+                step.to(Math.min(destination, SCRATCH));
+                if (destination >= SCRATCH) {
+                    steps.add(new Step(Op.MOVE_TO_FAR, step.origin, SCRATCH).index(destination, ""));
+                }
+            }
+        }
+
+        private int[] positions(boolean[] isFar) {
+            int[] positions = new int[steps.size() + 1];
+            positions[0] = size;
+            for (int i = 0; i < isFar.length; i++) {
+                Step step = steps.get(i);
+                int more = !isFar[i] ? 0 : step.op == Op.JUMP ? 1 : FAR_BRANCH_UNITS;
+                positions[i + 1] = positions[i] + step.size() + more + (traces ? TRACE_UNITS : 0);
+            }
+            return positions;
+        }
+
+        private void place(Step step, int[] positions) {
+            int line = routine.function.lineAt(step.origin);
+            int target = handlerAt[step.origin];
+            int handler = target < 0 ? RegisterCode.NO_HANDLER : positions[expandedAt[translator.stepAt[target]]];
+            Place last = size == routine.entry ? null : places.getLast();
+            if (last == null || last.line() != line || last.handler() != handler || (image.debugger != null && last.origin() != step.origin)) {
+                starts.add(size);
+                places.add(new Place(routine, step.origin, line, handler, registerOf(translator.registers.accumulator)));
+            }
+        }
+
+        private void describe(Step step, int target) {
+            if (listing == null && !traces) {
+                return;
+            }
+            var line = new Line(routine.function, places.getLast().line(), size - routine.entry, step.text(windowStart(), target - routine.entry));
+            if (listing != null) {
+                listing.add(line);
+            }
+            if (traces) {
+                put(Op.TRACE);
+                putWide(pool.object(String.format("%s:%d %5d  %s\n", routine.function.name(), line.line, line.pc, line.text)));
+            }
+        }
+
+        private void write(Step step, int target, boolean isFar) {
+            int start = size;
+            if (!isFar || step.op != Op.JUMP) {
+                put(step.op);
+                for (int source : step.sources) {
+                    put(source);
+                }
+                if (step.usesWindow) {
+                    putWide(windowStart());
+                }
+                for (int immediate : step.immediates) {
+                    put(immediate);
+                }
+                if (step.destination != Step.NONE) {
+                    put(step.destination);
+                } else if (isFar) {
+                    put(step.size() + 2);
+                    put(Op.JUMP);
+                    put(FAR_BRANCH_UNITS);
+                } else if (step.target != Step.NONE) {
+                    put(target - start);
+                }
+            }
+            if (isFar) {
+                int distance = target - size;
+                put(Op.JUMP_FAR);
+                putWide(distance);
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package mai.interpreter;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mai.bytecode.FunctionDef;
+import mai.types.Kind;
+import mai.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps of one function, and what is known of its registers while they are written. A frame holds the function's
+ * slots, the accumulator, a spare register, the constants that its loops use, and then the window.
+ *
+ * <p>A value that is read just once need not pass through its slot: a constant waits until it is used, and the step that
+ * computes an argument is made to write it straight to the window.
+ */
+final class Registers {
+    /** Each call of the function loads them all, so their number is kept small. */
+    private static final int MAX_PINNED = 24;
+
+    final List<Step> steps = new ArrayList<>();
+    /** The steps that load the constants of loops, once for each call. */
+    final List<Step> prologue = new ArrayList<>();
+
+    final int accumulator;
+    /** Holds a value between two steps of one instruction. */
+    final int spare;
+    /** The position of the bytecode that is being translated. */
+    int origin;
+
+    int windowSize;
+
+    private final FunctionDef function;
+    private final Survey survey;
+    private final Pool pool;
+    private final Map<Long, Integer> pinned = new HashMap<>();
+    private final @Nullable Long[] waiting;
+    /** For a slot that is read once, one more than the index of the step that wrote it; else 0. */
+    private final int[] writer;
+
+    private int lastUseOfWindow;
+
+    Registers(FunctionDef function, Survey survey, Pool pool) {
+        this.function = function;
+        this.survey = survey;
+        this.pool = pool;
+        this.accumulator = function.slots().size();
+        this.spare = accumulator + 1;
+        this.waiting = new Long[accumulator + 1];
+        this.writer = new int[accumulator + 1];
+    }
+
+    static boolean isSmall(@Nullable Long value) {
+        return value != null && value > Short.MIN_VALUE && value < Short.MAX_VALUE;
+    }
+
+    int window() {
+        return spare + 1 + pinned.size();
+    }
+
+    Type typeOf(int slot) {
+        return function.slots().get(slot);
+    }
+
+    Step emit(int op, int... sources) {
+        var step = new Step(op, origin, sources);
+        steps.add(step);
+        return step;
+    }
+
+    Step emit(int op, int index, Object constant, int[] sources) {
+        return emit(op, sources).index(index, constant);
+    }
+
+    /** A step that takes a constant from the table. */
+    Step emitWith(int op, Object constant, int... sources) {
+        return emit(op, pool.object(constant), constant, sources);
+    }
+
+    Step move(Kind kind, int source) {
+        return emit(kind == Kind.REF ? Op.MOVE_REF : Op.MOVE, source);
+    }
+
+    Step load(long bits) {
+        steps.add(loading(bits, origin));
+        return steps.getLast();
+    }
+
+    private Step loading(long bits, int at) {
+        return isSmall(bits)
+                ? new Step(Op.LOAD_SMALL, at).small(bits)
+                : new Step(Op.LOAD_NUMBER, at).index(pool.number(bits), bits);
+    }
+
+    /** Notes that the last step wrote the register. */
+    void written(int register, boolean isReadOnce) {
+        waiting[register] = null;
+        writer[register] = isReadOnce ? steps.size() : 0;
+    }
+
+    /** Gives a register that is read once a constant, with no step yet. */
+    void promise(int register, long bits) {
+        waiting[register] = bits;
+        writer[register] = 0;
+    }
+
+    @Nullable
+    Long constantIn(int slot) {
+        return waiting[slot];
+    }
+
+    /** The register from which to read the slot. */
+    int read(int slot) {
+        Long bits = waiting[slot];
+        if (bits == null) {
+            return slot;
+        }
+        if (survey.isInLoop(origin) && !pinned.containsKey(bits) && pinned.size() < MAX_PINNED) {
+            prologue.add(loading(bits, 0).to(window()));
+            pinned.put(bits, window());
+        }
+        Integer register = pinned.get(bits);
+        return register != null ? register : load(bits).to(slot).destination;
+    }
+
+    /** Takes back the last step, if it has this opcode and only the reader at hand needs what it wrote to the slot. */
+    @Nullable
+    Step takeBack(int slot, int op) {
+        if (writer[slot] == 0 || writer[slot] != steps.size() || steps.getLast().op != op) {
+            return null;
+        }
+        writer[slot] = 0;
+        return steps.removeLast();
+    }
+
+    Step passWith(int op, Object constant, int[] slots) {
+        return pass(op, slots, 0).index(pool.object(constant), constant);
+    }
+
+    /** Puts the slots in the window from place {@code first} on, and starts the step that takes them. */
+    Step pass(int op, int[] slots, int first, int... sources) {
+        for (int i = 0; i < slots.length; i++) {
+            Long bits = waiting[slots[i]];
+            int made = writer[slots[i]] - 1;
+            Step step = bits != null
+                    ? load(bits)
+                    : made >= lastUseOfWindow ? steps.get(made) : move(typeOf(slots[i]).kind(), slots[i]);
+            step.to(~(first + i));
+        }
+        windowSize = Math.max(windowSize, first + slots.length);
+        lastUseOfWindow = steps.size();
+        Step call = emit(op, sources);
+        call.usesWindow = true;
+        return call;
+    }
+}

@@ -1,0 +1,15 @@
+package mai.interpreter;
+
+import mai.bytecode.FunctionDef;
+
+/** A function's place in the register code. Its fields are set while the program loads, and never after. */
+final class Routine {
+    final FunctionDef function;
+    int entry;
+    /** The registers that it uses, its window included. */
+    int extent;
+
+    Routine(FunctionDef function) {
+        this.function = function;
+    }
+}
