@@ -51,7 +51,9 @@ final class RunCommand implements Command {
         }
         Program program = Programs.runnable(operands.getFirst(), terminal);
         return DeepStack.run(DeepStack.forProgram(program), () -> {
-            Image image = traces ? InterpreterImage.trace(program, Engine.modeForOneRun(program)) : engine.loadForOneRun(program);
+            Image image = traces
+                    ? InterpreterImage.trace(program, Engine.modeForOneRun(program))
+                    : engine.loadForOneRun(program);
             var execution = new Execution(image, terminal, (int) machines);
             try (var _ = new FlushOnSignal(execution.out)) {
                 return execution.run(operands.subList(1, operands.size()));

@@ -20,7 +20,8 @@ public record Activation(Frame place, List<Variable> variables) {
         for (int i = 0; i < positions.length; i++) {
             Frame frame = stack.program.frameAt(positions[i]);
             if (frame != null) {
-                activations.add(new Activation(frame, variables(stack, stack.program.placeOf(positions[i]), stack.frameAt(i))));
+                activations.add(
+                        new Activation(frame, variables(stack, stack.program.placeOf(positions[i]), stack.frameAt(i))));
             }
         }
         return activations;
@@ -35,7 +36,10 @@ public record Activation(Frame place, List<Variable> variables) {
                 Object value = stack.get(frame + Encoder.registerOf(variable.slot()), type);
                 variables.add(
                         value instanceof Instance cell && cell.type().name().equals(ClassDef.CELL)
-                                ? new Variable(variable.name(), cell.classInfo().fields.getFirst().type(), cell.get(0))
+                                ? new Variable(
+                                        variable.name(),
+                                        cell.classInfo().fields.getFirst().type(),
+                                        cell.get(0))
                                 : new Variable(variable.name(), type, value));
             }
         }

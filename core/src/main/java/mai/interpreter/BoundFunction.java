@@ -25,7 +25,8 @@ final class BoundFunction extends Closure {
         this(image, routine, routine.function.typeAfter(bound), new long[bound], new Object[bound]);
     }
 
-    private BoundFunction(InterpreterImage image, Routine routine, Type.Function type, long[] numbers, @Nullable Object[] refs) {
+    private BoundFunction(
+            InterpreterImage image, Routine routine, Type.Function type, long[] numbers, @Nullable Object[] refs) {
         this.image = image;
         this.routine = routine;
         this.bound = numbers.length;
@@ -40,7 +41,8 @@ final class BoundFunction extends Closure {
             // The reference beside a number is whatever was there before, and must not be kept alive.
             captured[i] = routine.function.slots().get(i).kind() == Kind.REF ? stack.refs[window + i] : null;
         }
-        return new BoundFunction(image, routine, type, Arrays.copyOfRange(stack.numbers, window, window + bound), captured);
+        return new BoundFunction(
+                image, routine, type, Arrays.copyOfRange(stack.numbers, window, window + bound), captured);
     }
 
     void copyTo(long[] toNumbers, @Nullable Object[] toRefs, int frame) {

@@ -32,7 +32,10 @@ final class CallStack {
     final Cells globals;
 
     long[] numbers = {};
-    @Nullable Object[] refs = {};
+
+    @Nullable
+    Object[] refs = {};
+
     int pc = RegisterCode.EXIT;
     /** The first register of the running function. */
     int fp;
@@ -40,6 +43,7 @@ final class CallStack {
     int depth;
     /** The depth, line and position at which the debugger was last told of a line. */
     int toldDepth;
+
     int toldLine;
     int toldPc;
 

@@ -48,7 +48,12 @@ final class Encoder {
             firstUnits[i] = starts.get(i);
         }
         return new RegisterCode(
-                Arrays.copyOf(units, size), pool.numbers(), pool.objects(), routines, firstUnits, places.toArray(new Place[0]));
+                Arrays.copyOf(units, size),
+                pool.numbers(),
+                pool.objects(),
+                routines,
+                firstUnits,
+                places.toArray(new Place[0]));
     }
 
     /** The register that holds a slot. */
@@ -93,7 +98,8 @@ final class Encoder {
             int[] longest = positions(isFar);
             for (int i = 0; i < isFar.length; i++) {
                 int target = steps.get(i).target;
-                isFar[i] = target != Step.NONE && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - TRACE_UNITS;
+                isFar[i] = target != Step.NONE
+                        && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - TRACE_UNITS;
             }
             int[] positions = positions(isFar);
             routine.entry = size;
@@ -139,7 +145,9 @@ final class Encoder {
             for (int i = 0; i < step.sources.length; i++) {
                 int source = register(step.sources[i]);
                 if (source >= SCRATCH) {
-                    steps.add(new Step(Op.MOVE_FROM_FAR, step.origin).index(source, "").to(SCRATCH + i));
+                    steps.add(new Step(Op.MOVE_FROM_FAR, step.origin)
+                            .index(source, "")
+                            .to(SCRATCH + i));
                 }
                 step.sources[i] = Math.min(source, SCRATCH + i);
             }
@@ -169,9 +177,13 @@ final class Encoder {
             int target = handlerAt[step.origin];
             int handler = target < 0 ? RegisterCode.NO_HANDLER : positions[expandedAt[translator.stepAt[target]]];
             Place last = size == routine.entry ? null : places.getLast();
-            if (last == null || last.line() != line || last.handler() != handler || (image.debugger != null && last.origin() != step.origin)) {
+            if (last == null
+                    || last.line() != line
+                    || last.handler() != handler
+                    || (image.debugger != null && last.origin() != step.origin)) {
                 starts.add(size);
-                places.add(new Place(routine, step.origin, line, handler, registerOf(translator.registers.accumulator)));
+                places.add(
+                        new Place(routine, step.origin, line, handler, registerOf(translator.registers.accumulator)));
             }
         }
 
@@ -179,13 +191,18 @@ final class Encoder {
             if (listing == null && !traces) {
                 return;
             }
-            var line = new Line(routine.function, places.getLast().line(), size - routine.entry, step.text(windowStart(), target - routine.entry));
+            var line = new Line(
+                    routine.function,
+                    places.getLast().line(),
+                    size - routine.entry,
+                    step.text(windowStart(), target - routine.entry));
             if (listing != null) {
                 listing.add(line);
             }
             if (traces) {
                 put(Op.TRACE);
-                putWide(pool.object(String.format("%s:%d %5d  %s\n", routine.function.name(), line.line, line.pc, line.text)));
+                putWide(pool.object(
+                        String.format("%s:%d %5d  %s\n", routine.function.name(), line.line, line.pc, line.text)));
             }
         }
 

@@ -45,14 +45,16 @@ final class HeapSteps {
         int b = instruction.b();
         return switch (instruction.operation()) {
             case LOAD_GLOBAL -> global(registers.emit(pick(instruction, Op.GET_GLOBAL, Op.GET_GLOBAL_REF)), a);
-            case LOAD_FIELD -> field(instruction, pick(instruction, Op.GET_FIELD, Op.GET_FIELD_REF), Op.GET_FAR_FIELD, a);
+            case LOAD_FIELD ->
+                field(instruction, pick(instruction, Op.GET_FIELD, Op.GET_FIELD_REF), Op.GET_FAR_FIELD, a);
             case LOAD_ELEMENT -> loadElement(instruction);
             case LENGTH -> registers.emit(Op.LENGTH, a);
             case IN -> registers.emitWith(Op.CONTAINS, registers.typeOf(a), registers.read(a), b);
             case IS -> registers.emitWith(Op.IS, typeAt(b), a);
             case CAST -> registers.emitWith(Op.CAST, typeAt(b), a);
             case BOX -> registers.emitWith(Op.BOX, registers.typeOf(a), registers.read(a));
-            case UNWRAP -> registers.emit(registers.typeOf(a).withoutNil().kind() == Kind.REF ? Op.UNWRAP_REF : Op.UNBOX, a);
+            case UNWRAP ->
+                registers.emit(registers.typeOf(a).withoutNil().kind() == Kind.REF ? Op.UNWRAP_REF : Op.UNBOX, a);
             case NEW_OBJECT -> registers.emitWith(Op.NEW_OBJECT, image.shapeOf(typeAt(a)));
             default -> call(instruction, instruction.slotsRead());
         };
@@ -91,7 +93,8 @@ final class HeapSteps {
 
     void store(Instruction instruction, int value) {
         switch (instruction.operation()) {
-            case STORE_GLOBAL -> global(registers.emit(pick(instruction, Op.SET_GLOBAL, Op.SET_GLOBAL_REF), value), instruction.a());
+            case STORE_GLOBAL ->
+                global(registers.emit(pick(instruction, Op.SET_GLOBAL, Op.SET_GLOBAL_REF), value), instruction.a());
             case STORE_FIELD -> storeField(instruction, value);
             default -> {
                 int op = switch (instruction.opcode().type) {
@@ -108,23 +111,39 @@ final class HeapSteps {
     }
 
     private void storeField(Instruction instruction, int value) {
-        Type type = image.classOf(registers.typeOf(instruction.a())).fields.get(instruction.b()).type();
+        Type type = image.classOf(registers.typeOf(instruction.a()))
+                .fields
+                .get(instruction.b())
+                .type();
         int source = value;
         if (type instanceof Primitive narrow && (narrow.bits == 8 || narrow.bits == 16)) {
             source = NumberSteps.wrap(registers, narrow, value).to(registers.spare).destination;
         }
-        field(instruction, pick(instruction, Op.SET_FIELD, Op.SET_FIELD_REF), Op.SET_FAR_FIELD, instruction.a(), source);
+        field(
+                instruction,
+                pick(instruction, Op.SET_FIELD, Op.SET_FIELD_REF),
+                Op.SET_FAR_FIELD,
+                instruction.a(),
+                source);
     }
 
     private Step call(Instruction instruction, int[] arguments) {
         int a = instruction.a();
         return switch (instruction.operation()) {
-            case CALL -> registers.pass(Op.CALL, arguments, 0).index(a, image.program.functions().get(a).name());
+            case CALL ->
+                registers
+                        .pass(Op.CALL, arguments, 0)
+                        .index(a, image.program.functions().get(a).name());
             case CALL_METHOD -> {
                 String name = ((Constant.MethodRef) function.constants().get(a)).name();
                 yield registers.pass(Op.CALL_METHOD, arguments, 0).index(image.selector(name), name);
             }
-            case CALL_CLOSURE -> registers.pass(Op.CALL_CLOSURE, Arrays.copyOfRange(arguments, 1, arguments.length), BoundFunction.ROOM, arguments[0]);
+            case CALL_CLOSURE ->
+                registers.pass(
+                        Op.CALL_CLOSURE,
+                        Arrays.copyOfRange(arguments, 1, arguments.length),
+                        BoundFunction.ROOM,
+                        arguments[0]);
             case CALL_NATIVE -> callNative(image.program.natives().get(a), arguments);
             case NEW_CLOSURE ->
                 arguments.length == 0
@@ -149,7 +168,8 @@ final class HeapSteps {
 
     private Step newBuiltin(int code, Type type, int[] arguments) {
         if (code == BuiltinCode.CHANNEL) {
-            var maker = new Program.Native("mai.lang.newChannel", new Type.Function(List.of(Primitive.INT), type), true);
+            var maker =
+                    new Program.Native("mai.lang.newChannel", new Type.Function(List.of(Primitive.INT), type), true);
             return callNative(maker, arguments);
         }
         var parts = new ArrayList<Type>();

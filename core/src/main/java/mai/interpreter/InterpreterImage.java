@@ -28,7 +28,12 @@ public final class InterpreterImage extends Image {
     private final List<String> selectorNames = new ArrayList<>();
     private final Map<Program.Native, NativeCall> natives = new HashMap<>();
 
-    private InterpreterImage(Program program, Mode mode, @Nullable Debugger debugger, @Nullable List<Encoder.Line> listing, boolean traces) {
+    private InterpreterImage(
+            Program program,
+            Mode mode,
+            @Nullable Debugger debugger,
+            @Nullable List<Encoder.Line> listing,
+            boolean traces) {
         super(program, mode);
         this.debugger = debugger;
         this.routines = new Routine[program.functions().size()];
@@ -66,7 +71,11 @@ public final class InterpreterImage extends Image {
         for (Encoder.Line step : lines) {
             FunctionDef function = step.function();
             if (step.pc() == 0) {
-                text.append(text.isEmpty() ? "" : "\n").append(function.name()).append("  ; ").append(function.file()).append('\n');
+                text.append(text.isEmpty() ? "" : "\n")
+                        .append(function.name())
+                        .append("  ; ")
+                        .append(function.file())
+                        .append('\n');
             }
             String label = step.pc() == 0 || step.line() != line ? "line " + step.line() : "";
             line = step.line();
@@ -117,19 +126,29 @@ public final class InterpreterImage extends Image {
 
     @Override
     public Object newGlobals() {
-        return new Cells(new long[program.globals().size()], new Object[program.globals().size()]);
+        return new Cells(
+                new long[program.globals().size()], new Object[program.globals().size()]);
     }
 
     @Override
     public @Nullable Object global(Execution execution, int index) {
         var globals = (Cells) execution.globals;
-        return Cells.get(globals.numbers(), globals.refs(), index, program.globals().get(index).type());
+        return Cells.get(
+                globals.numbers(),
+                globals.refs(),
+                index,
+                program.globals().get(index).type());
     }
 
     @Override
     public void setGlobal(Execution execution, int index, @Nullable Object value) {
         var globals = (Cells) execution.globals;
-        Cells.set(globals.numbers(), globals.refs(), index, program.globals().get(index).type(), value);
+        Cells.set(
+                globals.numbers(),
+                globals.refs(),
+                index,
+                program.globals().get(index).type(),
+                value);
     }
 
     @Override

@@ -33,7 +33,10 @@ final class Loops {
     }
 
     private static boolean increments(Step step, int register) {
-        return step.op == Op.ADD_SMALL && step.immediates[0] == 1 && step.sources[0] == register && step.destination == register;
+        return step.op == Op.ADD_SMALL
+                && step.immediates[0] == 1
+                && step.sources[0] == register
+                && step.destination == register;
     }
 
     /** The opposite of the test at a loop's head, if that leaves the loop for the step after the jump. */
@@ -55,7 +58,8 @@ final class Loops {
             return null;
         }
         boolean swaps = opposite == Op.IF_LESS || opposite == Op.IF_LESS_EQUAL;
-        var step = new Step(opposite, jump.origin, swaps ? new int[] {test.sources[1], test.sources[0]} : test.sources.clone());
+        var step = new Step(
+                opposite, jump.origin, swaps ? new int[] {test.sources[1], test.sources[0]} : test.sources.clone());
         step.immediates = test.immediates;
         step.target = jump.target + 1;
         return step;

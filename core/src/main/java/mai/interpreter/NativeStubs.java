@@ -77,13 +77,28 @@ final class NativeStubs {
     private static byte[] write(Natives.Binding binding, Type.Function type) {
         boolean givesReference = type.result().kind() == Kind.REF;
         MethodTypeDesc constructor = signature(void.class, Program.Native.class);
-        return ClassFile.of().build(ClassDesc.of("mai.interpreter.Stub"), stub -> stub.withSuperclass(of(NativeCall.class))
-                .withMethodBody(INIT_NAME, constructor, 0, out -> out.aload(0).aload(1).invokespecial(of(NativeCall.class), INIT_NAME, constructor).return_())
-                .withMethodBody(
-                        givesReference ? "reference" : "bits",
-                        signature(givesReference ? Object.class : long.class, Coroutine.class, long[].class, Object[].class, int.class),
-                        0,
-                        out -> body(out, binding, type)));
+        return ClassFile.of()
+                .build(
+                        ClassDesc.of("mai.interpreter.Stub"),
+                        stub -> stub.withSuperclass(of(NativeCall.class))
+                                .withMethodBody(
+                                        INIT_NAME,
+                                        constructor,
+                                        0,
+                                        out -> out.aload(0)
+                                                .aload(1)
+                                                .invokespecial(of(NativeCall.class), INIT_NAME, constructor)
+                                                .return_())
+                                .withMethodBody(
+                                        givesReference ? "reference" : "bits",
+                                        signature(
+                                                givesReference ? Object.class : long.class,
+                                                Coroutine.class,
+                                                long[].class,
+                                                Object[].class,
+                                                int.class),
+                                        0,
+                                        out -> body(out, binding, type)));
     }
 
     private static void body(CodeBuilder out, Natives.Binding binding, Type.Function type) {
@@ -108,7 +123,10 @@ final class NativeStubs {
     }
 
     private static void argument(CodeBuilder out, int index, Type type, Class<?> java) {
-        out.aload(type.kind() == Kind.REF ? REFS : NUMBERS).iload(FIRST).loadConstant(index).iadd();
+        out.aload(type.kind() == Kind.REF ? REFS : NUMBERS)
+                .iload(FIRST)
+                .loadConstant(index)
+                .iadd();
         if (type.kind() == Kind.REF) {
             out.aaload().checkcast(of(java));
             return;

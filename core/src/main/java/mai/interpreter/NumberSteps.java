@@ -90,7 +90,8 @@ final class NumberSteps {
     }
 
     private @Nullable Step withProduct(int op, int multiply, int product, int other) {
-        // Reading may load a constant, perhaps over one of the factors, and then the product is no longer the last step.
+        // Reading may load a constant, perhaps over one of the factors, and then the product is no longer the last
+        // step.
         int addend = registers.read(other);
         Step last = registers.takeBack(product, multiply);
         return last == null ? null : registers.emit(op, last.sources[0], last.sources[1], addend);
@@ -102,12 +103,16 @@ final class NumberSteps {
         if (from.isSigned() && to == Primitive.F64) {
             return registers.emit(Op.INT_TO_FLOAT, registers.read(instruction.a()));
         }
-        return from.isFloat() || to.isFloat() ? null : wrap(registers, from.bits < to.bits ? from : to, registers.read(instruction.a()));
+        return from.isFloat() || to.isFloat()
+                ? null
+                : wrap(registers, from.bits < to.bits ? from : to, registers.read(instruction.a()));
     }
 
     /** Keeps the low bits of a register, and extends them as the type does. */
     static Step wrap(Registers registers, Primitive type, int source) {
-        return registers.emit(type.isUnsigned() ? Op.ZERO_EXTEND : Op.SIGN_EXTEND, source).small(type.bits);
+        return registers
+                .emit(type.isUnsigned() ? Op.ZERO_EXTEND : Op.SIGN_EXTEND, source)
+                .small(type.bits);
     }
 
     /** A test whose outcome is wanted as a value. */
@@ -155,7 +160,9 @@ final class NumberSteps {
     private Step ifEqual(int a, int b, boolean equal) {
         Long right = registers.constantIn(b);
         return right != null && Registers.isSmall(right)
-                ? registers.emit(equal ? Op.IF_EQUAL_SMALL : Op.IF_NOT_EQUAL_SMALL, registers.read(a)).small(right)
+                ? registers
+                        .emit(equal ? Op.IF_EQUAL_SMALL : Op.IF_NOT_EQUAL_SMALL, registers.read(a))
+                        .small(right)
                 : binary(equal ? Op.IF_EQUAL : Op.IF_NOT_EQUAL, a, b);
     }
 

@@ -90,7 +90,9 @@ final class Numbers {
         }
         double x = real(a, type);
         double y = real(b, type);
-        return Double.isNaN(x) || Double.isNaN(y) ? relation == Operation.NOT_EQUAL : holds(relation, x < y ? -1 : x > y ? 1 : 0);
+        return (Double.isNaN(x) || Double.isNaN(y))
+                ? relation == Operation.NOT_EQUAL
+                : holds(relation, x < y ? -1 : x > y ? 1 : 0);
     }
 
     /** Whether the relation holds between two values that compare with this sign. */

@@ -146,7 +146,9 @@ final class Registers {
             int made = writer[slots[i]] - 1;
             Step step = bits != null
                     ? load(bits)
-                    : made >= lastUseOfWindow ? steps.get(made) : move(typeOf(slots[i]).kind(), slots[i]);
+                    : made >= lastUseOfWindow
+                            ? steps.get(made)
+                            : move(typeOf(slots[i]).kind(), slots[i]);
             step.to(~(first + i));
         }
         windowSize = Math.max(windowSize, first + slots.length);

@@ -53,7 +53,8 @@ final class Shape {
     }
 
     private Routine resolve(int selector) {
-        Routine routine = image.routine(Objects.requireNonNull(info.method(image.selectorName(selector))).function());
+        Routine routine = image.routine(Objects.requireNonNull(info.method(image.selectorName(selector)))
+                .function());
         cache[selector & (CACHE_SIZE - 1)] = new Target(selector, routine);
         return routine;
     }

@@ -93,9 +93,12 @@ final class SlowPath {
         switch (op) {
             case Op.CALL -> enter(stack, stack.program.routines[index(stack, 3)]);
             case Op.CALL_METHOD ->
-                enter(stack, ((Struct) Objects.requireNonNull(stack.refs[window(stack)])).shape.method(index(stack, 3)));
+                enter(
+                        stack,
+                        ((Struct) Objects.requireNonNull(stack.refs[window(stack)])).shape.method(index(stack, 3)));
             case Op.CALL_CLOSURE -> callClosure(stack, (Closure) reference(stack, 1));
-            case Op.ARITHMETIC -> give(stack, 5, Numbers.compute((Opcode) constant(stack, 3), number(stack, 1), number(stack, 2)));
+            case Op.ARITHMETIC ->
+                give(stack, 5, Numbers.compute((Opcode) constant(stack, 3), number(stack, 1), number(stack, 2)));
             case Op.COMPARE_REFS -> give(stack, 5, compareRefs(stack, (Opcode) constant(stack, 3)) ? 1 : 0);
             case Op.GET_ELEMENT -> {
                 var array = (ArrayValue) reference(stack, 1);
@@ -199,7 +202,8 @@ final class SlowPath {
     }
 
     private static ArrayValue newArray(CallStack stack, Recipe recipe) {
-        ArrayValue array = ArrayValue.of((Type.Builtin) recipe.type(), recipe.parts().size());
+        ArrayValue array =
+                ArrayValue.of((Type.Builtin) recipe.type(), recipe.parts().size());
         int first = window(stack);
         if (array instanceof RefArray references) {
             System.arraycopy(stack.refs, first, references.data, 0, array.length);

@@ -84,10 +84,35 @@ final class Translator {
             case FIXED, SMALL, CONSTANT -> constant(instruction);
             case STORE_GLOBAL, STORE_FIELD, STORE_ELEMENT -> heap.store(instruction, registers.read(value));
             case EQUAL, NOT_EQUAL, LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, IS_NIL -> test(instruction);
-            case CONVERT, ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, NEGATE, OR, AND, XOR, COMPLEMENT, SHIFT_LEFT, SHIFT_RIGHT ->
-                deliver(numbers.compute(instruction));
-            case LOAD_GLOBAL, LOAD_FIELD, LOAD_ELEMENT, IN, IS, LENGTH, BOX, UNWRAP, CAST, CALL, CALL_NATIVE, CALL_METHOD, CALL_CLOSURE, NEW_BUILTIN, NEW_OBJECT, NEW_CLOSURE ->
-                deliver(heap.compute(instruction));
+            case CONVERT,
+                    ADD,
+                    SUBTRACT,
+                    MULTIPLY,
+                    DIVIDE,
+                    REMAINDER,
+                    NEGATE,
+                    OR,
+                    AND,
+                    XOR,
+                    COMPLEMENT,
+                    SHIFT_LEFT,
+                    SHIFT_RIGHT -> deliver(numbers.compute(instruction));
+            case LOAD_GLOBAL,
+                    LOAD_FIELD,
+                    LOAD_ELEMENT,
+                    IN,
+                    IS,
+                    LENGTH,
+                    BOX,
+                    UNWRAP,
+                    CAST,
+                    CALL,
+                    CALL_NATIVE,
+                    CALL_METHOD,
+                    CALL_CLOSURE,
+                    NEW_BUILTIN,
+                    NEW_OBJECT,
+                    NEW_CLOSURE -> deliver(heap.compute(instruction));
             case THROW -> registers.emit(Op.THROW, value);
             case YIELD -> registers.emit(Op.YIELD).small(a);
             case GOTO, JUMP_FORWARD, JUMP_BACKWARD -> jump(instruction);
@@ -125,14 +150,17 @@ final class Translator {
 
     private void store(Instruction store, int source) {
         Long bits = registers.constantIn(source);
-        Step step = bits != null ? registers.load(bits) : registers.move(store.opcode().type.kind(), source);
+        Step step = bits != null
+                ? registers.load(bits)
+                : registers.move(store.opcode().type.kind(), source);
         step.to(store.a());
         registers.written(store.a(), isReadOnce(store));
     }
 
     private void constant(Instruction instruction) {
-        Constant constant =
-                instruction.operation() == Operation.CONSTANT ? function.constants().get(instruction.a()) : null;
+        Constant constant = instruction.operation() == Operation.CONSTANT
+                ? function.constants().get(instruction.a())
+                : null;
         if (instruction.opcode() == Opcode.LDA_NIL) {
             deliver(registers.emit(Op.LOAD_NIL));
         } else if (constant instanceof Constant.Text text) {

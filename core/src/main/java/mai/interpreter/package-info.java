@@ -5,4 +5,3 @@
  * which of the two is meant. Calls between Mai functions use no Java stack.
  */
 package mai.interpreter;
-
