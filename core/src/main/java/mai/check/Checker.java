@@ -140,19 +140,24 @@ public final class Checker {
 
     void error(Span span, String message, @Nullable String hint) {
         if (!isDamaged(span)) {
-            diagnostics.error(span, message, hint);
+            diagnostics.error(span, withArticles(message), hint == null ? null : withArticles(hint));
         }
     }
 
     void warning(Span span, String message, @Nullable String hint) {
         if (!isDamaged(span)) {
-            diagnostics.warning(span, message, hint);
+            diagnostics.warning(span, withArticles(message), hint == null ? null : withArticles(hint));
         }
     }
 
     /** A search for a near name reads every name in scope, which must not happen for each of countless errors. */
     boolean mayHint() {
         return diagnostics.errorCount() < 200;
+    }
+
+    /** Messages put "a" before a type, which is wrong for `int`, `array[T]` or `f64`. */
+    private static String withArticles(String text) {
+        return text.replaceAll("\\ba `(?=[aeioAEIO]|f\\d)", "an `");
     }
 
     private boolean isDamaged(Span span) {

@@ -14,7 +14,7 @@ final class Conditions {
     /** The flow is left as it was before the condition; each delta leads from there to one outcome. */
     record Condition(Node node, Delta whenTrue, Delta whenFalse) {
         Condition negated(Span span) {
-            return new Condition(Folding.not(node, span), whenFalse, whenTrue);
+            return new Condition(Folding.not(node, span), /* whenTrue= */ whenFalse, /* whenFalse= */ whenTrue);
         }
     }
 

@@ -89,10 +89,13 @@ final class Conversions {
 
     /** When branches met in a type that does not fit, the branch that is at fault. */
     private Node blame(Node node, Type type) {
+        if (node instanceof Node.Widen widen) {
+            return blame(widen.operand(), type);
+        }
         List<Node> parts = switch (node) {
             case Node.If choice -> List.of(choice.then(), choice.otherwise());
             case Node.Block block -> List.of(block.nodes().getLast());
-            case Node.Widen widen -> List.of(widen.operand());
+
             default -> List.of();
         };
         for (Node part : parts) {

@@ -1,6 +1,7 @@
 package mai.check;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +25,12 @@ import mai.types.Type;
 final class Declarations {
     private static final Set<String> ANNOTATIONS = Set.of("Inline", "Test");
 
-    private record Block(TypeScope scope, Decl.Methods syntax) {}
+    private record Block(TypeScope scope, Decl.Methods syntax) {
+        boolean isForeign() {
+            return syntax.qualifier() != null
+                    || !scope.file().home.members.containsKey(syntax.name().text());
+        }
+    }
 
     private final Checker checker;
     private final List<ClassDeclaration> classes = new ArrayList<>();
@@ -53,6 +59,8 @@ final class Declarations {
         for (ClassDeclaration declaration : classes) {
             declaration.resolveSupertypes();
         }
+        // A class's own package goes first, so that a clash is blamed on the block that intrudes.
+        blocks.sort(Comparator.comparing(Block::isForeign));
         for (Block block : blocks) {
             MethodBlocks.declare(block.syntax, block.scope);
         }

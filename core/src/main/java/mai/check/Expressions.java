@@ -123,7 +123,7 @@ final class Expressions {
         for (Expr part : template.parts()) {
             parts.add(value(part, null));
         }
-        return new Node.Concat(parts, Primitive.STRING, template.span());
+        return Folding.concat(new Node.Concat(parts, Primitive.STRING, template.span()));
     }
 
     /** Looks for independent mistakes in expressions whose context is faulty. */

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import mai.diagnostics.Span;
 import mai.syntax.Expr;
@@ -75,7 +74,7 @@ final class Literals {
         /** Inside a constant, messages point at its use, since that is what chose the type. */
         private @Nullable Span use;
         /** Constants may be built from each other, each used many times. */
-        private final Map<Node.Untyped, Node> constants = new IdentityHashMap<>(2);
+        private final IdentityHashMap<Node.Untyped, Node> constants = new IdentityHashMap<>(2);
 
         private boolean truncated;
         private boolean wrapped;

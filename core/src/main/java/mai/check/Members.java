@@ -33,7 +33,7 @@ final class Members {
             return earlierField(self, member);
         }
         Target target = body.names.resolve(member.target());
-        if (target instanceof Target.Package imported) {
+        if (target instanceof Target.PackageName imported) {
             Symbol symbol = body.file.member(imported.symbol(), name);
             return symbol == null ? invalid(member.span()) : body.names.targetOf(symbol, member);
         }

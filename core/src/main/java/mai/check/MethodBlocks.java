@@ -107,7 +107,9 @@ final class MethodBlocks {
         if (earlier == null && owner.instance != null) {
             earlier = (isStatic ? owner.methods : owner.statics).get(method.name);
         }
-        if (earlier != null) {
+        if (earlier instanceof Routine other && !other.home.equals(method.home)) {
+            checker.error(method.span, "a block in another package cannot replace `" + other.title + "`");
+        } else if (earlier != null) {
             Declarations.reportDuplicate(checker, method, earlier);
         }
         if (owner.methods.size() == Limits.METHODS + 1) {

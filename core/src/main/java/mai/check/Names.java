@@ -91,7 +91,7 @@ final class Names {
                         });
             case Routine routine -> new Target.Callee(routine, null, Map.of(), false, false, span);
             case ClassSymbol type -> new Target.ClassName(type, type.typeParameters.isEmpty() ? type.type : null);
-            case PackageSymbol imported -> new Target.Package(imported);
+            case PackageSymbol imported -> new Target.PackageName(imported);
             case Field _ -> throw new IllegalStateException("a field is in no scope");
         };
     }
@@ -243,7 +243,8 @@ final class Names {
                         span,
                         "`" + name.word() + "` is a type, not a value",
                         Type.Container.named(name.word()) == null ? null : "make one with `" + span.text() + "()`");
-            case Target.Package imported -> body.error(span, "`" + imported.symbol() + "` is a package, not a value");
+            case Target.PackageName imported ->
+                body.error(span, "`" + imported.symbol() + "` is a package, not a value");
             case Target.Super _ ->
                 body.error(span, "`super` is no value", "it calls a method of the base: `super.f()`");
         };

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import mai.diagnostics.Span;
@@ -31,7 +30,7 @@ final class Script {
     final List<Step> steps = new ArrayList<>();
 
     private final TypeScope scope;
-    private final Map<Stmt.Variable, Global> globals = new IdentityHashMap<>();
+    private final IdentityHashMap<Stmt.Variable, Global> globals = new IdentityHashMap<>();
     private final List<Tree> statements;
     private final Body body;
     private final boolean hosted;

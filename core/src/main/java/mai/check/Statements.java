@@ -190,9 +190,8 @@ final class Statements {
         if (value instanceof Node.Untyped || Body.failed(value)) {
             return value;
         }
-        Node known = value instanceof Node.Concat concat ? Folding.concat(concat) : value;
-        return known instanceof Node.Constant
-                ? known
+        return value instanceof Node.Constant
+                ? value
                 : body.error(
                         written.span(),
                         "this cannot be computed at compile time",

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 sealed interface Target {
     record Value(Node node) implements Target {}
 
-    record Package(PackageSymbol symbol) implements Target {}
+    record PackageName(PackageSymbol symbol) implements Target {}
 
     /** A class; {@code written} is its type if the type arguments are given or it has none. */
     record ClassName(ClassSymbol symbol, @Nullable Type written) implements Target {}

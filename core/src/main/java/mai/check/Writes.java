@@ -30,7 +30,7 @@ final class Writes {
 
     private final Set<Span> anywhere = new HashSet<>();
     private final Set<Span> inClosures = new HashSet<>();
-    private final Map<Tree, Set<Span>> inRegions = new IdentityHashMap<>();
+    private final IdentityHashMap<Tree, Set<Span>> inRegions = new IdentityHashMap<>();
 
     private final Map<String, Declared> visible = new HashMap<>();
     private final List<Declared> declared = new ArrayList<>();

@@ -14,6 +14,7 @@ import mai.runtime.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The natives of {@code core.mai} and {@code errors.mai}. */
+@SuppressWarnings("DoNotCallSuggester") // Some natives exist only to throw, and only Mai code calls them.
 public final class CoreNatives {
     private CoreNatives() {}
 

@@ -10,6 +10,7 @@ import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The natives of maps. They speak of entries by position, which spares an overload for each pair of key and value. */
+@SuppressWarnings("DoNotCallSuggester") // Some natives exist only to throw, and only Mai code calls them.
 public final class MapNatives {
     private MapNatives() {}
 

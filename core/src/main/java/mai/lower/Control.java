@@ -167,23 +167,28 @@ final class Control {
             return;
         }
         int mark = code.mark();
-        if (condition instanceof Node.Not not) {
-            branch(not.operand(), !when, target);
-        } else if (condition instanceof Node.Logical logical) {
-            var skip = new Label();
-            branch(logical.left(), !logical.isAnd(), logical.isAnd() == when ? skip : target);
-            branch(logical.right(), when, target);
-            code.bind(skip);
-        } else if (condition instanceof Node.Constant constant) {
-            if (Objects.equals(constant.value(), when)) {
-                code.jump(Opcode.GOTO, target);
+        switch (condition) {
+            case Node.Not not -> branch(not.operand(), !when, target);
+            case Node.Logical logical -> {
+                var skip = new Label();
+                branch(logical.left(), !logical.isAnd(), logical.isAnd() == when ? skip : target);
+                branch(logical.right(), when, target);
+                code.bind(skip);
             }
-        } else if (condition instanceof Node.Block block && block.type() == Primitive.BOOL) {
-            block.nodes().subList(0, block.nodes().size() - 1).forEach(this::effect);
-            branch(block.nodes().getLast(), when, target);
-        } else {
-            function.operations.load(condition);
-            code.jump(when ? Opcode.GOTO_IF_TRUE : Opcode.GOTO_IF_FALSE, target);
+            case Node.Constant constant -> {
+                if (Objects.equals(constant.value(), when)) {
+                    code.jump(Opcode.GOTO, target);
+                }
+            }
+            case Node.Block block
+            when block.type() == Primitive.BOOL -> {
+                block.nodes().subList(0, block.nodes().size() - 1).forEach(this::effect);
+                branch(block.nodes().getLast(), when, target);
+            }
+            default -> {
+                function.operations.load(condition);
+                code.jump(when ? Opcode.GOTO_IF_TRUE : Opcode.GOTO_IF_FALSE, target);
+            }
         }
         code.release(mark);
     }
@@ -259,7 +264,7 @@ final class Control {
     }
 
     private static boolean isSame(@Nullable Guard one, @Nullable Guard other) {
-        return one == null || other == null ? one == null && other == null : one.cleanup.equals(other.cleanup);
+        return one == null ? other == null : other != null && one.cleanup.equals(other.cleanup);
     }
 
     private void takeWay(Guard through, int way) {

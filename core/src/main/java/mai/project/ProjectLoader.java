@@ -95,19 +95,14 @@ public final class ProjectLoader {
         }
         var tentative = new Diagnostics();
         SourceFile file = Parser.parse(reader.read(path), tentative);
-        SourcePackage home =
-                file.packageName() == null || isLoneMain(file.packageName().text(), path) ? null : packageOf(path);
+        SourcePackage home = file.packageName() == null
+                ? null
+                : packageOf(path, file.packageName().text());
         if (home != null) {
             return finish(home);
         }
         tentative.sorted().forEach(diagnostics::add);
         return alone(file);
-    }
-
-    /** A program of one file may lie anywhere, also below some folder that happens to be called {@code src}. */
-    private static boolean isLoneMain(String packageName, Path file) {
-        Path folder = file.toAbsolutePath().normalize().getParent();
-        return packageName.equals(SourcePackage.MAIN) && (folder == null || !folder.endsWith(SourcePackage.MAIN));
     }
 
     /** Loads a script, or a package of one file. */
@@ -122,12 +117,14 @@ public final class ProjectLoader {
         return finish(new SourcePackage(path, List.of(file), false));
     }
 
-    private @Nullable SourcePackage packageOf(Path file) {
+    private @Nullable SourcePackage packageOf(Path file, String name) {
         Path absolute = file.toAbsolutePath().normalize();
+        Path folder = absolute.getParent();
+        if (folder == null || !folder.endsWith(name) || !absolute.toString().endsWith(".mai")) {
+            return null;
+        }
         tests |= absolute.toString().endsWith("_test.mai");
-        for (int src = absolute.getNameCount() - 3;
-                src >= 0 && absolute.toString().endsWith(".mai");
-                src--) {
+        for (int src = absolute.getNameCount() - 3; src >= 0; src--) {
             if (absolute.getName(src).toString().equals("src")) {
                 Path below = absolute.subpath(src + 1, absolute.getNameCount() - 1);
                 sourceRoot =

@@ -55,7 +55,7 @@ public final class MutableMap extends MapValue {
     private int bucket(long key, int[] table) {
         int hash = scatter == 0
                 ? (int) (key + (key >>> 16) + (key >>> 32) * 0x9E3779B1L)
-                : (int) (Values.mix(key * scatter));
+                : (int) Values.mix(key * scatter);
         return hash & (table.length - 1);
     }
 

@@ -3,6 +3,7 @@ package mai.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A string: the first {@code length} of its bytes, which are valid UTF-8 and never change.
@@ -148,12 +149,11 @@ public final class Str implements Comparable<Str> {
     }
 
     public boolean sameText(Str other) {
-        return length == other.length
-                && (bytes == other.bytes || Arrays.equals(bytes, 0, length, other.bytes, 0, length));
+        return length == other.length && Arrays.equals(bytes, 0, length, other.bytes, 0, length);
     }
 
     @Override
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Str text && sameText(text);
     }
 

@@ -78,6 +78,15 @@ final class Brackets {
         if (kind == TokenKind.END || (kind == TokenKind.TEMPLATE_CLOSE && closer != kind)) {
             return true;
         }
+        boolean declares =
+                kind == TokenKind.VAL || kind == TokenKind.VAR || kind == TokenKind.DEF || kind == TokenKind.CLASS;
+        if (declares
+                && next.startsLine()
+                && indent <= bracket.indent
+                && closer != TokenKind.RIGHT_BRACE
+                && closer != TokenKind.TEMPLATE_CLOSE) {
+            return true;
+        }
         if (missing.getOrDefault(closer, 0) <= 0 || closer == TokenKind.TEMPLATE_CLOSE) {
             return false;
         }

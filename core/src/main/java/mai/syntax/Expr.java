@@ -100,7 +100,7 @@ public sealed interface Expr extends Tree {
 
     record Continue(Span span) implements Expr {}
 
-    /** The keyword is {@code run}, {@code spawn} or {@code fork}. */
+    /** Starts a coroutine, in the way that its keyword says. */
     record Start(TokenKind keyword, Expr call, Span span) implements Expr {}
 
     record Send(Expr target, Expr value, Span span) implements Expr {}

@@ -272,11 +272,23 @@ final class Tokens {
         while (!at(TokenKind.END) && (index == first || brackets > level || !startsStatement())) {
             next();
         }
-        for (Token token : tokens.subList(first, index)) {
-            if (token.kind() == TokenKind.NAME) {
-                damage.skipName(token.text());
+        for (int i = first; i < index; i++) {
+            if (tokens.get(i).kind() == TokenKind.NAME && mayDeclare(i)) {
+                damage.skipName(tokens.get(i).text());
             }
         }
+    }
+
+    private boolean mayDeclare(int name) {
+        TokenKind after = tokens.get(name + 1).kind();
+        return after == TokenKind.COLON
+                || after == TokenKind.EQUAL
+                || (name > 0
+                        && switch (tokens.get(name - 1).kind()) {
+                            case VAL, VAR, CONST, DEF, CLASS, OBJECT, INTERFACE, IMPORT, AS -> true;
+                            case NAME -> !tokens.get(name).startsLine();
+                            default -> false;
+                        });
     }
 
     private boolean startsStatement() {
