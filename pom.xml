@@ -22,6 +22,7 @@
     <module>machines/proto</module>
     <module>machines/vo</module>
     <module>cli</module>
+    <module>bench</module>
     <module>checks</module>
   </modules>
 
