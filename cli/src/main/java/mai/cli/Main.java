@@ -18,7 +18,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(List.of(arguments), systemTerminal()));
+        Terminal terminal = systemTerminal();
+        if (System.getProperty("mai.train") != null) {
+            System.exit(Training.run() ? ExitStatus.OK : ExitStatus.FAILURE);
+        }
+        System.exit(run(List.of(arguments), terminal));
     }
 
     /** Java cannot ask which stream is a terminal, so the launcher passes the descriptors that are in mai.tty. */

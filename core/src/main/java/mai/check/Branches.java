@@ -103,7 +103,7 @@ final class Branches {
             }
             anyFloat |= literal != null && literal.isFloat();
         }
-        return anyFloat && wanted == null ? Primitive.F32 : wanted;
+        return anyFloat && (wanted == null || !wanted.isNumber()) ? Primitive.F32 : wanted;
     }
 
     Node match(Expr.Match match, @Nullable Type hint) {
