@@ -19,10 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class Dispatch {
     private Dispatch() {}
 
-    static int wide(char[] code, int at) {
-        return code[at] | (code[at + 1] << 16);
-    }
-
     static double real(long bits) {
         return Double.longBitsToDouble(bits);
     }
@@ -35,8 +31,7 @@ final class Dispatch {
     @SuppressWarnings(
             "NullAway") // A reference is nil only in a field read before it was set, and that becomes a NilError.
     static void run(CallStack stack) {
-        RegisterCode program = stack.program;
-        char[] code = program.units;
+        long[] code = stack.program.words;
         long[] numbers = stack.numbers;
         @Nullable Object[] refs = stack.refs;
         int pc = stack.pc;
@@ -44,396 +39,179 @@ final class Dispatch {
         try {
             dispatch:
             while (true) {
-                switch (code[pc]) {
-                    case Op.MOVE -> {
-                        numbers[fp + code[pc + 2]] = numbers[fp + code[pc + 1]];
-                        pc += 3;
-                    }
-                    case Op.MOVE_REF -> {
-                        refs[fp + code[pc + 2]] = refs[fp + code[pc + 1]];
-                        pc += 3;
-                    }
-                    case Op.LOAD_SMALL -> {
-                        numbers[fp + code[pc + 2]] = (short) code[pc + 1];
-                        pc += 3;
-                    }
-                    case Op.LOAD_NUMBER -> {
-                        numbers[fp + code[pc + 3]] = program.numbers[wide(code, pc + 1)];
-                        pc += 4;
-                    }
-                    case Op.LOAD_OBJECT -> {
-                        refs[fp + code[pc + 3]] = program.objects[wide(code, pc + 1)];
-                        pc += 4;
-                    }
-                    case Op.LOAD_NIL -> {
-                        refs[fp + code[pc + 1]] = null;
-                        pc += 2;
-                    }
-                    case Op.ADD -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] + numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.SUBTRACT -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] - numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.MULTIPLY -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] * numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.AND -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] & numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.OR -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] | numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.XOR -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] ^ numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.ADD_SMALL -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] + (short) code[pc + 2];
-                        pc += 4;
-                    }
-                    case Op.MULTIPLY_ADD -> {
-                        numbers[fp + code[pc + 4]] =
-                                numbers[fp + code[pc + 1]] * numbers[fp + code[pc + 2]] + numbers[fp + code[pc + 3]];
-                        pc += 5;
-                    }
-                    case Op.DIVIDE -> {
-                        numbers[fp + code[pc + 3]] =
-                                Arithmetic.divide(numbers[fp + code[pc + 1]], numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.REMAINDER -> {
-                        numbers[fp + code[pc + 3]] =
-                                Arithmetic.remainder(numbers[fp + code[pc + 1]], numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SHIFT_LEFT -> {
-                        numbers[fp + code[pc + 3]] =
-                                Arithmetic.shiftLeft(numbers[fp + code[pc + 1]], numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SHIFT_RIGHT -> {
-                        numbers[fp + code[pc + 3]] =
-                                Arithmetic.shiftRight(numbers[fp + code[pc + 1]], numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SHIFT_RIGHT_UNSIGNED -> {
-                        numbers[fp + code[pc + 3]] =
-                                Arithmetic.shiftRightUnsigned(numbers[fp + code[pc + 1]], numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.ADD_32 -> {
-                        numbers[fp + code[pc + 3]] = (int) (numbers[fp + code[pc + 1]] + numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SUBTRACT_32 -> {
-                        numbers[fp + code[pc + 3]] = (int) (numbers[fp + code[pc + 1]] - numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.MULTIPLY_32 -> {
-                        numbers[fp + code[pc + 3]] = (int) (numbers[fp + code[pc + 1]] * numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SIGN_EXTEND -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] << -code[pc + 2] >> -code[pc + 2];
-                        pc += 4;
-                    }
-                    case Op.ZERO_EXTEND -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] & (-1L >>> -code[pc + 2]);
-                        pc += 4;
-                    }
-                    case Op.EQUAL -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] == numbers[fp + code[pc + 2]] ? 1 : 0;
-                        pc += 4;
-                    }
-                    case Op.NOT_EQUAL -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] != numbers[fp + code[pc + 2]] ? 1 : 0;
-                        pc += 4;
-                    }
-                    case Op.LESS -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] < numbers[fp + code[pc + 2]] ? 1 : 0;
-                        pc += 4;
-                    }
-                    case Op.LESS_EQUAL -> {
-                        numbers[fp + code[pc + 3]] = numbers[fp + code[pc + 1]] <= numbers[fp + code[pc + 2]] ? 1 : 0;
-                        pc += 4;
-                    }
-                    case Op.ADD_F -> {
-                        numbers[fp + code[pc + 3]] =
-                                bits(real(numbers[fp + code[pc + 1]]) + real(numbers[fp + code[pc + 2]]));
-                        pc += 4;
-                    }
-                    case Op.SUBTRACT_F -> {
-                        numbers[fp + code[pc + 3]] =
-                                bits(real(numbers[fp + code[pc + 1]]) - real(numbers[fp + code[pc + 2]]));
-                        pc += 4;
-                    }
-                    case Op.MULTIPLY_F -> {
-                        numbers[fp + code[pc + 3]] =
-                                bits(real(numbers[fp + code[pc + 1]]) * real(numbers[fp + code[pc + 2]]));
-                        pc += 4;
-                    }
-                    case Op.DIVIDE_F -> {
-                        numbers[fp + code[pc + 3]] =
-                                bits(real(numbers[fp + code[pc + 1]]) / real(numbers[fp + code[pc + 2]]));
-                        pc += 4;
-                    }
-                    case Op.MULTIPLY_ADD_F -> {
-                        numbers[fp + code[pc + 4]] = bits(real(numbers[fp + code[pc + 3]])
-                                + real(numbers[fp + code[pc + 1]]) * real(numbers[fp + code[pc + 2]]));
-                        pc += 5;
-                    }
-                    case Op.MULTIPLY_SUBTRACT_F -> {
-                        numbers[fp + code[pc + 4]] = bits(real(numbers[fp + code[pc + 3]])
-                                - real(numbers[fp + code[pc + 1]]) * real(numbers[fp + code[pc + 2]]));
-                        pc += 5;
-                    }
-                    case Op.SQRT -> {
-                        numbers[fp + code[pc + 2]] = bits(Math.sqrt(real(numbers[fp + code[pc + 1]])));
-                        pc += 3;
-                    }
-                    case Op.INT_TO_FLOAT -> {
-                        numbers[fp + code[pc + 2]] = bits((double) numbers[fp + code[pc + 1]]);
-                        pc += 3;
-                    }
-                    case Op.JUMP -> pc += (short) code[pc + 1];
-                    case Op.JUMP_FAR -> pc += wide(code, pc + 1);
+                // One fetch brings the opcode and its operands. HotSpot computes before the switch whatever two cases
+                // share, so the cases share only these three values, and none has to step over its own operands.
+                long word = code[pc++];
+                int a = fp + (char) (word >>> 16);
+                int b = fp + (char) (word >>> 32);
+                int c = fp + (int) (word >>> 48);
+                switch ((char) word) {
+                    case Op.MOVE -> numbers[c] = numbers[a];
+                    case Op.MOVE_REF -> refs[c] = refs[a];
+                    case Op.LOAD_SMALL -> numbers[c] = (short) (word >>> 16);
+                    case Op.LOAD_NUMBER -> numbers[c] = stack.program.numbers[(int) (word >>> 16)];
+                    case Op.LOAD_OBJECT -> refs[c] = stack.program.objects[(int) (word >>> 16)];
+                    case Op.LOAD_NIL -> refs[c] = null;
+                    case Op.ADD -> numbers[c] = numbers[a] + numbers[b];
+                    case Op.SUBTRACT -> numbers[c] = numbers[a] - numbers[b];
+                    case Op.MULTIPLY -> numbers[c] = numbers[a] * numbers[b];
+                    case Op.AND -> numbers[c] = numbers[a] & numbers[b];
+                    case Op.OR -> numbers[c] = numbers[a] | numbers[b];
+                    case Op.XOR -> numbers[c] = numbers[a] ^ numbers[b];
+                    case Op.ADD_SMALL -> numbers[c] = numbers[a] + (short) (word >>> 32);
+                    case Op.MULTIPLY_ADD ->
+                        numbers[fp + (int) (code[pc++] >>> 48)] = numbers[a] * numbers[b] + numbers[c];
+                    case Op.DIVIDE -> numbers[c] = Arithmetic.divide(numbers[a], numbers[b]);
+                    case Op.REMAINDER -> numbers[c] = Arithmetic.remainder(numbers[a], numbers[b]);
+                    case Op.SHIFT_LEFT -> numbers[c] = Arithmetic.shiftLeft(numbers[a], numbers[b]);
+                    case Op.SHIFT_RIGHT -> numbers[c] = Arithmetic.shiftRight(numbers[a], numbers[b]);
+                    case Op.SHIFT_RIGHT_UNSIGNED -> numbers[c] = Arithmetic.shiftRightUnsigned(numbers[a], numbers[b]);
+                    case Op.ADD_32 -> numbers[c] = (int) (numbers[a] + numbers[b]);
+                    case Op.SUBTRACT_32 -> numbers[c] = (int) (numbers[a] - numbers[b]);
+                    case Op.MULTIPLY_32 -> numbers[c] = (int) (numbers[a] * numbers[b]);
+                    case Op.SIGN_EXTEND -> numbers[c] = numbers[a] << -(char) (word >>> 32) >> -(char) (word >>> 32);
+                    case Op.ZERO_EXTEND -> numbers[c] = numbers[a] & (-1L >>> -(char) (word >>> 32));
+                    case Op.EQUAL -> numbers[c] = numbers[a] == numbers[b] ? 1 : 0;
+                    case Op.NOT_EQUAL -> numbers[c] = numbers[a] != numbers[b] ? 1 : 0;
+                    case Op.LESS -> numbers[c] = numbers[a] < numbers[b] ? 1 : 0;
+                    case Op.LESS_EQUAL -> numbers[c] = numbers[a] <= numbers[b] ? 1 : 0;
+                    case Op.ADD_F -> numbers[c] = bits(real(numbers[a]) + real(numbers[b]));
+                    case Op.SUBTRACT_F -> numbers[c] = bits(real(numbers[a]) - real(numbers[b]));
+                    case Op.MULTIPLY_F -> numbers[c] = bits(real(numbers[a]) * real(numbers[b]));
+                    case Op.DIVIDE_F -> numbers[c] = bits(real(numbers[a]) / real(numbers[b]));
+                    case Op.MULTIPLY_ADD_F ->
+                        numbers[fp + (int) (code[pc++] >>> 48)] =
+                                bits(real(numbers[c]) + real(numbers[a]) * real(numbers[b]));
+                    case Op.MULTIPLY_SUBTRACT_F ->
+                        numbers[fp + (int) (code[pc++] >>> 48)] =
+                                bits(real(numbers[c]) - real(numbers[a]) * real(numbers[b]));
+                    case Op.SQRT -> numbers[c] = bits(Math.sqrt(real(numbers[a])));
+                    case Op.INT_TO_FLOAT -> numbers[c] = bits((double) numbers[a]);
+                    case Op.JUMP -> pc += (int) (word >> 48);
+                    case Op.JUMP_FAR -> pc += (int) (word >>> 16);
                     case Op.IF_EQUAL -> {
-                        if (numbers[fp + code[pc + 1]] == numbers[fp + code[pc + 2]]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] == numbers[b]) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NOT_EQUAL -> {
-                        if (numbers[fp + code[pc + 1]] != numbers[fp + code[pc + 2]]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] != numbers[b]) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_LESS -> {
-                        if (numbers[fp + code[pc + 1]] < numbers[fp + code[pc + 2]]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] < numbers[b]) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_LESS_EQUAL -> {
-                        if (numbers[fp + code[pc + 1]] <= numbers[fp + code[pc + 2]]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] <= numbers[b]) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_EQUAL_SMALL -> {
-                        if (numbers[fp + code[pc + 1]] == (short) code[pc + 2]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] == (short) (word >>> 32)) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NOT_EQUAL_SMALL -> {
-                        if (numbers[fp + code[pc + 1]] != (short) code[pc + 2]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] != (short) (word >>> 32)) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_LESS_SMALL -> {
-                        if (numbers[fp + code[pc + 1]] < (short) code[pc + 2]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] < (short) (word >>> 32)) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NOT_LESS_SMALL -> {
-                        if (numbers[fp + code[pc + 1]] >= (short) code[pc + 2]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (numbers[a] >= (short) (word >>> 32)) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_LESS_F -> {
-                        if (real(numbers[fp + code[pc + 1]]) < real(numbers[fp + code[pc + 2]])) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (real(numbers[a]) < real(numbers[b])) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NOT_LESS_F -> {
-                        if (!(real(numbers[fp + code[pc + 1]]) < real(numbers[fp + code[pc + 2]]))) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (!(real(numbers[a]) < real(numbers[b]))) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_LESS_EQUAL_F -> {
-                        if (real(numbers[fp + code[pc + 1]]) <= real(numbers[fp + code[pc + 2]])) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (real(numbers[a]) <= real(numbers[b])) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NOT_LESS_EQUAL_F -> {
-                        if (!(real(numbers[fp + code[pc + 1]]) <= real(numbers[fp + code[pc + 2]]))) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (!(real(numbers[a]) <= real(numbers[b]))) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NIL -> {
-                        if (refs[fp + code[pc + 1]] == null) {
-                            pc += (short) code[pc + 2];
-                        } else {
-                            pc += 3;
+                        if (refs[a] == null) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.IF_NOT_NIL -> {
-                        if (refs[fp + code[pc + 1]] != null) {
-                            pc += (short) code[pc + 2];
-                        } else {
-                            pc += 3;
+                        if (refs[a] != null) {
+                            pc += (int) (word >> 48);
                         }
                     }
                     case Op.LOOP -> {
-                        if (++numbers[fp + code[pc + 1]] < numbers[fp + code[pc + 2]]) {
-                            pc += (short) code[pc + 3];
-                        } else {
-                            pc += 4;
+                        if (++numbers[a] < numbers[b]) {
+                            pc += (int) (word >> 48);
                         }
                     }
-                    case Op.GET_GLOBAL -> {
-                        numbers[fp + code[pc + 3]] = stack.globals.numbers()[wide(code, pc + 1)];
-                        pc += 4;
-                    }
-                    case Op.GET_GLOBAL_REF -> {
-                        refs[fp + code[pc + 3]] = stack.globals.refs()[wide(code, pc + 1)];
-                        pc += 4;
-                    }
-                    case Op.SET_GLOBAL -> {
-                        stack.globals.numbers()[wide(code, pc + 2)] = numbers[fp + code[pc + 1]];
-                        pc += 4;
-                    }
-                    case Op.SET_GLOBAL_REF -> {
-                        stack.globals.refs()[wide(code, pc + 2)] = refs[fp + code[pc + 1]];
-                        pc += 4;
-                    }
-                    case Op.GET_FIELD -> {
-                        numbers[fp + code[pc + 3]] = ((Struct) refs[fp + code[pc + 1]]).numbers[code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.GET_FIELD_REF -> {
-                        refs[fp + code[pc + 3]] = ((Struct) refs[fp + code[pc + 1]]).refs[code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.SET_FIELD -> {
-                        ((Struct) refs[fp + code[pc + 1]]).numbers[code[pc + 3]] = numbers[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.SET_FIELD_REF -> {
-                        ((Struct) refs[fp + code[pc + 1]]).refs[code[pc + 3]] = refs[fp + code[pc + 2]];
-                        pc += 4;
-                    }
-                    case Op.GET_BYTE -> {
-                        numbers[fp + code[pc + 3]] =
-                                ((ByteArray) refs[fp + code[pc + 1]]).get(numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SET_BYTE -> {
-                        ((ByteArray) refs[fp + code[pc + 1]])
-                                .set(numbers[fp + code[pc + 2]], (byte) numbers[fp + code[pc + 3]]);
-                        pc += 4;
-                    }
-                    case Op.GET_INT -> {
-                        numbers[fp + code[pc + 3]] =
-                                ((IntArray) refs[fp + code[pc + 1]]).get(numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SET_INT -> {
-                        ((IntArray) refs[fp + code[pc + 1]])
-                                .set(numbers[fp + code[pc + 2]], (int) numbers[fp + code[pc + 3]]);
-                        pc += 4;
-                    }
-                    case Op.GET_LONG -> {
-                        numbers[fp + code[pc + 3]] =
-                                ((LongArray) refs[fp + code[pc + 1]]).get(numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SET_LONG -> {
-                        ((LongArray) refs[fp + code[pc + 1]])
-                                .set(numbers[fp + code[pc + 2]], numbers[fp + code[pc + 3]]);
-                        pc += 4;
-                    }
-                    case Op.GET_DOUBLE -> {
-                        numbers[fp + code[pc + 3]] =
-                                bits(((DoubleArray) refs[fp + code[pc + 1]]).get(numbers[fp + code[pc + 2]]));
-                        pc += 4;
-                    }
-                    case Op.SET_DOUBLE -> {
-                        ((DoubleArray) refs[fp + code[pc + 1]])
-                                .set(numbers[fp + code[pc + 2]], real(numbers[fp + code[pc + 3]]));
-                        pc += 4;
-                    }
-                    case Op.GET_REF -> {
-                        refs[fp + code[pc + 3]] = ((RefArray) refs[fp + code[pc + 1]]).get(numbers[fp + code[pc + 2]]);
-                        pc += 4;
-                    }
-                    case Op.SET_REF -> {
-                        ((RefArray) refs[fp + code[pc + 1]]).set(numbers[fp + code[pc + 2]], refs[fp + code[pc + 3]]);
-                        pc += 4;
-                    }
-                    case Op.LENGTH -> {
-                        numbers[fp + code[pc + 2]] = ((ArrayValue) refs[fp + code[pc + 1]]).length;
-                        pc += 3;
-                    }
-                    case Op.STAMP -> {
-                        numbers[fp + code[pc + 2]] = ((ArrayValue) refs[fp + code[pc + 1]]).stamp();
-                        pc += 3;
-                    }
-                    case Op.STRING_LENGTH -> {
-                        numbers[fp + code[pc + 2]] = ((Str) refs[fp + code[pc + 1]]).length;
-                        pc += 3;
-                    }
-                    case Op.NEW_OBJECT -> {
-                        refs[fp + code[pc + 3]] = new Struct((Shape) program.objects[wide(code, pc + 1)]);
-                        pc += 4;
-                    }
-                    case Op.UNWRAP_REF -> {
-                        refs[fp + code[pc + 2]] = Values.present(refs[fp + code[pc + 1]]);
-                        pc += 3;
-                    }
+                    case Op.GET_GLOBAL -> numbers[c] = stack.globals.numbers()[(int) (word >>> 16)];
+                    case Op.GET_GLOBAL_REF -> refs[c] = stack.globals.refs()[(int) (word >>> 16)];
+                    case Op.SET_GLOBAL -> stack.globals.numbers()[(int) (word >>> 32)] = numbers[a];
+                    case Op.SET_GLOBAL_REF -> stack.globals.refs()[(int) (word >>> 32)] = refs[a];
+                    case Op.GET_FIELD -> numbers[c] = ((Struct) refs[a]).numbers[(char) (word >>> 32)];
+                    case Op.GET_FIELD_REF -> refs[c] = ((Struct) refs[a]).refs[(char) (word >>> 32)];
+                    case Op.SET_FIELD -> ((Struct) refs[a]).numbers[(int) (word >>> 48)] = numbers[b];
+                    case Op.SET_FIELD_REF -> ((Struct) refs[a]).refs[(int) (word >>> 48)] = refs[b];
+                    case Op.GET_BYTE -> numbers[c] = ((ByteArray) refs[a]).get(numbers[b]);
+                    case Op.SET_BYTE -> ((ByteArray) refs[a]).set(numbers[b], (byte) numbers[c]);
+                    case Op.GET_INT -> numbers[c] = ((IntArray) refs[a]).get(numbers[b]);
+                    case Op.SET_INT -> ((IntArray) refs[a]).set(numbers[b], (int) numbers[c]);
+                    case Op.GET_LONG -> numbers[c] = ((LongArray) refs[a]).get(numbers[b]);
+                    case Op.SET_LONG -> ((LongArray) refs[a]).set(numbers[b], numbers[c]);
+                    case Op.GET_DOUBLE -> numbers[c] = bits(((DoubleArray) refs[a]).get(numbers[b]));
+                    case Op.SET_DOUBLE -> ((DoubleArray) refs[a]).set(numbers[b], real(numbers[c]));
+                    case Op.GET_REF -> refs[c] = ((RefArray) refs[a]).get(numbers[b]);
+                    case Op.SET_REF -> ((RefArray) refs[a]).set(numbers[b], refs[c]);
+                    case Op.LENGTH -> numbers[c] = ((ArrayValue) refs[a]).length;
+                    case Op.STAMP -> numbers[c] = ((ArrayValue) refs[a]).stamp();
+                    case Op.STRING_LENGTH -> numbers[c] = ((Str) refs[a]).length;
+                    case Op.NEW_OBJECT -> refs[c] = new Struct((Shape) stack.program.objects[(int) (word >>> 16)]);
+                    case Op.UNWRAP_REF -> refs[c] = Values.present(refs[a]);
                     case Op.CALL -> {
-                        Routine callee = program.routines[wide(code, pc + 3)];
-                        int window = fp + wide(code, pc + 1);
-                        if (!stack.tryPush(pc + 6, fp, window + callee.extent)) {
+                        Routine callee = stack.program.routines[(int) code[pc]];
+                        int window = fp + (int) (word >>> 16);
+                        if (!stack.tryPush(pc + 1, fp, window + callee.extent)) {
                             break dispatch;
                         }
                         fp = window;
                         pc = callee.entry;
                     }
                     case Op.CALL_METHOD -> {
-                        int window = fp + wide(code, pc + 1);
-                        Routine callee = ((Struct) refs[window]).shape.method(wide(code, pc + 3));
-                        if (!stack.tryPush(pc + 6, fp, window + callee.extent)) {
+                        int window = fp + (int) (word >>> 16);
+                        Routine callee = ((Struct) refs[window]).shape.method((int) code[pc]);
+                        if (!stack.tryPush(pc + 1, fp, window + callee.extent)) {
                             break dispatch;
                         }
                         fp = window;
                         pc = callee.entry;
                     }
                     case Op.CALL_CLOSURE -> {
-                        if (!(refs[fp + code[pc + 1]] instanceof BoundFunction closure)
-                                || closure.bound > BoundFunction.ROOM) {
+                        if (!(refs[c] instanceof BoundFunction closure) || closure.bound > BoundFunction.ROOM) {
                             break dispatch;
                         }
                         Routine callee = closure.routine;
-                        int window = fp + wide(code, pc + 2) + BoundFunction.ROOM - closure.bound;
-                        if (!stack.tryPush(pc + 5, fp, window + callee.extent)) {
+                        int window = fp + (int) (word >>> 16) + BoundFunction.ROOM - closure.bound;
+                        if (!stack.tryPush(pc + 1, fp, window + callee.extent)) {
                             break dispatch;
                         }
                         closure.copyTo(numbers, refs, window);
@@ -441,18 +219,18 @@ final class Dispatch {
                         pc = callee.entry;
                     }
                     case Op.RETURN -> {
-                        long result = numbers[fp + code[pc + 1]];
+                        long result = numbers[a];
                         long caller = stack.pop();
                         pc = (int) caller;
                         fp = (int) (caller >> 32);
-                        numbers[fp + code[pc - 1]] = result;
+                        numbers[fp + (int) (code[pc - 1] >>> 48)] = result;
                     }
                     case Op.RETURN_REF -> {
-                        Object result = refs[fp + code[pc + 1]];
+                        Object result = refs[a];
                         long caller = stack.pop();
                         pc = (int) caller;
                         fp = (int) (caller >> 32);
-                        refs[fp + code[pc - 1]] = result;
+                        refs[fp + (int) (code[pc - 1] >>> 48)] = result;
                     }
                     case Op.RETURN_VOID -> {
                         long caller = stack.pop();
@@ -460,10 +238,9 @@ final class Dispatch {
                         fp = (int) (caller >> 32);
                     }
                     case Op.STEP -> {
-                        stack.pc = pc;
+                        stack.pc = pc - 1;
                         stack.fp = fp;
                         stack.coroutine.step();
-                        pc += 1;
                     }
                     default -> {
                         break dispatch;
@@ -471,7 +248,7 @@ final class Dispatch {
                 }
             }
         } finally {
-            stack.pc = pc;
+            stack.pc = pc - 1;
             stack.fp = fp;
         }
     }

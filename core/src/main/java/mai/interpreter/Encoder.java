@@ -15,9 +15,7 @@ final class Encoder {
 
     private static final int SCRATCH_COUNT = 4;
     /** A far branch is a near one to a far jump, which the other way jumps over. */
-    private static final int FAR_BRANCH_UNITS = 5;
-
-    private static final int TRACE_UNITS = 3;
+    private static final int FAR_BRANCH_WORDS = 2;
 
     /** One step as a listing or a trace shows it. */
     record Line(FunctionDef function, int line, int pc, String text) {}
@@ -28,8 +26,8 @@ final class Encoder {
     private final List<Place> places = new ArrayList<>();
     private final @Nullable List<Line> listing;
     private final boolean traces;
-    private char[] units = {0, Op.EXIT};
-    private int size = units.length;
+    private long[] words = {0, Op.EXIT};
+    private int size = words.length;
 
     Encoder(InterpreterImage image, @Nullable List<Line> listing, boolean traces) {
         this.image = image;
@@ -43,16 +41,16 @@ final class Encoder {
             translator.translate();
             new Function(routine, translator).encode();
         }
-        int[] firstUnits = new int[starts.size()];
-        for (int i = 0; i < firstUnits.length; i++) {
-            firstUnits[i] = starts.get(i);
+        int[] firstWords = new int[starts.size()];
+        for (int i = 0; i < firstWords.length; i++) {
+            firstWords[i] = starts.get(i);
         }
         return new RegisterCode(
-                Arrays.copyOf(units, size),
+                Arrays.copyOf(words, size),
                 pool.numbers(),
                 pool.objects(),
                 routines,
-                firstUnits,
+                firstWords,
                 places.toArray(new Place[0]));
     }
 
@@ -61,16 +59,33 @@ final class Encoder {
         return slot < SCRATCH ? slot : slot + SCRATCH_COUNT;
     }
 
-    private void put(int unit) {
-        if (size == units.length) {
-            units = Arrays.copyOf(units, size * 2);
+    /** Appends the step, with {@code last} in its last unit unless that is {@link Step#NONE}. */
+    private void put(Step step, int window, int last) {
+        int count = step.size();
+        if (size + count > words.length) {
+            words = Arrays.copyOf(words, size * 2);
         }
-        units[size++] = (char) unit;
+        int at = 0;
+        setUnit(at++, step.op);
+        if (step.usesWindow) {
+            setUnit(at++, window);
+            setUnit(at++, window >>> 16);
+        }
+        for (int source : step.sources) {
+            setUnit(at++, source);
+        }
+        at = step.usesWindow ? 4 : at;
+        for (int immediate : step.immediates) {
+            setUnit(at++, immediate);
+        }
+        if (last != Step.NONE) {
+            setUnit(4 * count - 1, last);
+        }
+        size += count;
     }
 
-    private void putWide(int value) {
-        put(value);
-        put(value >>> 16);
+    private void setUnit(int index, int value) {
+        words[size + (index >> 2)] |= (value & 0xFFFFL) << (16 * (index & 3));
     }
 
     private final class Function {
@@ -98,8 +113,8 @@ final class Encoder {
             int[] longest = positions(isFar);
             for (int i = 0; i < isFar.length; i++) {
                 int target = steps.get(i).target;
-                isFar[i] = target != Step.NONE
-                        && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - TRACE_UNITS;
+                isFar[i] =
+                        target != Step.NONE && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - 2;
             }
             int[] positions = positions(isFar);
             routine.entry = size;
@@ -166,8 +181,8 @@ final class Encoder {
             positions[0] = size;
             for (int i = 0; i < isFar.length; i++) {
                 Step step = steps.get(i);
-                int more = !isFar[i] ? 0 : step.op == Op.JUMP ? 1 : FAR_BRANCH_UNITS;
-                positions[i + 1] = positions[i] + step.size() + more + (traces ? TRACE_UNITS : 0);
+                int more = isFar[i] && step.op != Op.JUMP ? FAR_BRANCH_WORDS : 0;
+                positions[i + 1] = positions[i] + step.size() + more + (traces ? 1 : 0);
             }
             return positions;
         }
@@ -200,40 +215,21 @@ final class Encoder {
                 listing.add(line);
             }
             if (traces) {
-                put(Op.TRACE);
-                putWide(pool.object(
-                        String.format("%s:%d %5d  %s\n", routine.function.name(), line.line, line.pc, line.text)));
+                String text = String.format("%s:%d %5d  %s\n", routine.function.name(), line.line, line.pc, line.text);
+                put(new Step(Op.TRACE, step.origin).index(pool.object(text), ""), 0, Step.NONE);
             }
         }
 
         private void write(Step step, int target, boolean isFar) {
-            int start = size;
-            if (!isFar || step.op != Op.JUMP) {
-                put(step.op);
-                for (int source : step.sources) {
-                    put(source);
-                }
-                if (step.usesWindow) {
-                    putWide(windowStart());
-                }
-                for (int immediate : step.immediates) {
-                    put(immediate);
-                }
-                if (step.destination != Step.NONE) {
-                    put(step.destination);
-                } else if (isFar) {
-                    put(step.size() + 2);
-                    put(Op.JUMP);
-                    put(FAR_BRANCH_UNITS);
-                } else if (step.target != Step.NONE) {
-                    put(target - start);
-                }
+            if (!isFar) {
+                put(step, windowStart(), step.target == Step.NONE ? step.destination : target - size - 1);
+                return;
             }
-            if (isFar) {
-                int distance = target - size;
-                put(Op.JUMP_FAR);
-                putWide(distance);
+            if (step.op != Op.JUMP) {
+                put(step, 0, 1);
+                put(new Step(Op.JUMP, step.origin), 0, 1);
             }
+            put(new Step(Op.JUMP_FAR, step.origin).index(target - size - 1, ""), 0, Step.NONE);
         }
     }
 }

@@ -6,8 +6,9 @@ import java.util.Locale;
 /**
  * The opcodes of the register code. They are plain numbers from zero, since a switch on an enum costs two more loads.
  *
- * <p>An instruction is a row of 16-bit units: the opcode, the registers that it reads, its immediates, and last either the
- * register that it writes or the distance that it jumps. An index into a table takes two units.
+ * <p>An instruction is four 16-bit units in one 64-bit word, or eight in two: the opcode, the registers that it reads, its
+ * immediates, and in the last unit either the register that it writes or the distance that it jumps, in words from its end.
+ * An index into a table takes two units. A call has its window in units 1 and 2, and its callee in the second word.
  */
 final class Op {
     // Moves and constants.

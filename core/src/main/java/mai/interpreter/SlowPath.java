@@ -1,7 +1,5 @@
 package mai.interpreter;
 
-import static mai.interpreter.Dispatch.wide;
-
 import java.util.List;
 import java.util.Objects;
 import mai.bytecode.Opcode;
@@ -26,19 +24,20 @@ import org.jspecify.annotations.Nullable;
  * is why a result is stored only through {@link #give}, once it is known.
  */
 final class SlowPath {
+    /** The unit at which an instruction with a window has its index. */
+    private static final int CALLEE = 4;
+
     private SlowPath() {}
 
     /** Gives false, and does nothing, at the end of a call from Java. */
     static boolean run(CallStack stack) {
-        char[] code = stack.program.units;
-        int pc = stack.pc;
-        int op = code[pc];
+        int op = stack.program.unit(stack.pc, 0);
         if (op == Op.CALL_NATIVE) {
-            var callee = (NativeCall) constant(stack, 3);
-            give(stack, 5, callee.bits(stack.coroutine, stack.numbers, stack.refs, window(stack)));
+            var callee = (NativeCall) constant(stack, CALLEE);
+            give(stack, 2, callee.bits(stack.coroutine, stack.numbers, stack.refs, window(stack)));
         } else if (op == Op.CALL_NATIVE_REF) {
-            var callee = (NativeCall) constant(stack, 3);
-            give(stack, 5, callee.reference(stack.coroutine, stack.numbers, stack.refs, window(stack)));
+            var callee = (NativeCall) constant(stack, CALLEE);
+            give(stack, 2, callee.reference(stack.coroutine, stack.numbers, stack.refs, window(stack)));
         } else if (op != Op.EXIT) {
             other(stack, op);
         }
@@ -46,7 +45,7 @@ final class SlowPath {
     }
 
     private static int register(CallStack stack, int operand) {
-        return stack.fp + stack.program.units[stack.pc + operand];
+        return stack.fp + stack.program.unit(stack.pc, operand);
     }
 
     private static long number(CallStack stack, int operand) {
@@ -62,7 +61,7 @@ final class SlowPath {
     }
 
     private static int index(CallStack stack, int operand) {
-        return wide(stack.program.units, stack.pc + operand);
+        return stack.program.unit(stack.pc, operand) | (stack.program.unit(stack.pc, operand + 1) << 16);
     }
 
     private static Object constant(CallStack stack, int operand) {
@@ -73,80 +72,82 @@ final class SlowPath {
         return stack.fp + index(stack, 1);
     }
 
-    /** Stores the result in the register that the last operand names, and moves on. */
-    private static void give(CallStack stack, int operand, long bits) {
-        stack.numbers[register(stack, operand)] = bits;
-        stack.pc += operand + 1;
+    /** Stores the result in the register that ends an instruction of so many words, and moves on. */
+    private static void give(CallStack stack, int size, long bits) {
+        stack.numbers[register(stack, 4 * size - 1)] = bits;
+        stack.pc += size;
     }
 
-    private static void give(CallStack stack, int operand, @Nullable Object value) {
-        stack.refs[register(stack, operand)] = value;
-        stack.pc += operand + 1;
+    private static void give(CallStack stack, int size, @Nullable Object value) {
+        stack.refs[register(stack, 4 * size - 1)] = value;
+        stack.pc += size;
     }
 
-    private static void give(CallStack stack, int operand, Type type, @Nullable Object boxed) {
-        stack.set(register(stack, operand), type, boxed);
-        stack.pc += operand + 1;
+    private static void give(CallStack stack, int size, Type type, @Nullable Object boxed) {
+        stack.set(register(stack, 4 * size - 1), type, boxed);
+        stack.pc += size;
     }
 
     private static void other(CallStack stack, int op) {
         switch (op) {
-            case Op.CALL -> enter(stack, stack.program.routines[index(stack, 3)]);
+            case Op.CALL -> enter(stack, stack.program.routines[index(stack, CALLEE)]);
             case Op.CALL_METHOD ->
                 enter(
                         stack,
-                        ((Struct) Objects.requireNonNull(stack.refs[window(stack)])).shape.method(index(stack, 3)));
-            case Op.CALL_CLOSURE -> callClosure(stack, (Closure) reference(stack, 1));
+                        ((Struct) Objects.requireNonNull(stack.refs[window(stack)]))
+                                .shape.method(index(stack, CALLEE)));
+            case Op.CALL_CLOSURE -> callClosure(stack, (Closure) reference(stack, 3));
             case Op.ARITHMETIC ->
-                give(stack, 5, Numbers.compute((Opcode) constant(stack, 3), number(stack, 1), number(stack, 2)));
-            case Op.COMPARE_REFS -> give(stack, 5, compareRefs(stack, (Opcode) constant(stack, 3)) ? 1 : 0);
+                give(stack, 2, Numbers.compute((Opcode) constant(stack, 3), number(stack, 1), number(stack, 2)));
+            case Op.COMPARE_REFS -> give(stack, 2, compareRefs(stack, (Opcode) constant(stack, 3)) ? 1 : 0);
             case Op.GET_ELEMENT -> {
                 var array = (ArrayValue) reference(stack, 1);
-                give(stack, 3, array.bitsAt(array.checkIndex(number(stack, 2))));
+                give(stack, 1, array.bitsAt(array.checkIndex(number(stack, 2))));
             }
             case Op.SET_ELEMENT -> {
                 var array = (ArrayValue) reference(stack, 1);
                 array.setBits(array.checkIndex(number(stack, 2)), number(stack, 3));
-                stack.pc += 4;
+                stack.pc++;
             }
             case Op.GET_FAR_FIELD -> {
                 var object = (Struct) reference(stack, 1);
-                give(stack, 4, object.typeOf(index(stack, 2)), object.get(index(stack, 2)));
+                give(stack, 2, object.typeOf(index(stack, 2)), object.get(index(stack, 2)));
             }
             case Op.SET_FAR_FIELD -> {
                 var object = (Struct) reference(stack, 1);
                 object.set(index(stack, 3), stack.get(register(stack, 2), object.typeOf(index(stack, 3))));
-                stack.pc += 5;
+                stack.pc += 2;
             }
             case Op.MOVE_FROM_FAR -> moveFar(stack, stack.fp + index(stack, 1), register(stack, 3));
             case Op.MOVE_TO_FAR -> moveFar(stack, register(stack, 1), stack.fp + index(stack, 2));
-            case Op.BOX -> give(stack, 4, Boxing.box(number(stack, 1), (Primitive) constant(stack, 2)));
-            case Op.UNBOX -> give(stack, 2, Boxing.bits(nullable(stack, 1)));
-            case Op.IS -> give(stack, 4, Values.is(nullable(stack, 1), (Type) constant(stack, 2)) ? 1 : 0);
+            case Op.BOX -> give(stack, 2, Boxing.box(number(stack, 1), (Primitive) constant(stack, 2)));
+            case Op.UNBOX -> give(stack, 1, Boxing.bits(nullable(stack, 1)));
+            case Op.IS -> give(stack, 2, Values.is(nullable(stack, 1), (Type) constant(stack, 2)) ? 1 : 0);
             case Op.CAST -> {
                 var type = (Type) constant(stack, 2);
-                give(stack, 4, type, Values.cast(nullable(stack, 1), type));
+                give(stack, 2, type, Values.cast(nullable(stack, 1), type));
             }
             case Op.CONTAINS -> {
                 Object item = stack.get(register(stack, 1), (Type) constant(stack, 3));
-                give(stack, 5, Values.contains(item, reference(stack, 2)) ? 1 : 0);
+                give(stack, 2, Values.contains(item, reference(stack, 2)) ? 1 : 0);
             }
-            case Op.NEW_CLOSURE -> give(stack, 5, ((BoundFunction) constant(stack, 3)).capturing(stack, window(stack)));
-            case Op.NEW_ARRAY -> give(stack, 5, newArray(stack, (Recipe) constant(stack, 3)));
+            case Op.NEW_CLOSURE ->
+                give(stack, 2, ((BoundFunction) constant(stack, CALLEE)).capturing(stack, window(stack)));
+            case Op.NEW_ARRAY -> give(stack, 2, newArray(stack, (Recipe) constant(stack, CALLEE)));
             case Op.NEW_MAP -> {
-                var recipe = (Recipe) constant(stack, 3);
-                give(stack, 5, MapValue.of((Type.Builtin) recipe.type(), boxed(stack, window(stack), recipe.parts())));
+                var recipe = (Recipe) constant(stack, CALLEE);
+                give(stack, 2, MapValue.of((Type.Builtin) recipe.type(), boxed(stack, window(stack), recipe.parts())));
             }
-            case Op.NEW_STRING -> give(stack, 5, newString(stack, ((Recipe) constant(stack, 3)).parts()));
+            case Op.NEW_STRING -> give(stack, 2, newString(stack, ((Recipe) constant(stack, CALLEE)).parts()));
             case Op.THROW -> throw Thrown.of((Instance) reference(stack, 1));
             case Op.YIELD -> {
-                stack.coroutine.yieldWith(stack.program.units[stack.pc + 1]);
-                stack.pc += 2;
+                stack.coroutine.yieldWith(stack.program.unit(stack.pc, 1));
+                stack.pc++;
             }
             case Op.LINE -> line(stack);
             case Op.TRACE -> {
                 stack.coroutine.execution.printError((String) constant(stack, 1));
-                stack.pc += 3;
+                stack.pc++;
             }
             default -> throw new LinkageError("the interpreter lacks `" + Op.name(op) + "`");
         }
@@ -154,20 +155,20 @@ final class SlowPath {
 
     private static void enter(CallStack stack, Routine callee) {
         int frame = window(stack);
-        stack.push(stack.pc + 6, stack.fp, frame + callee.extent);
+        stack.push(stack.pc + 2, stack.fp, frame + callee.extent);
         stack.fp = frame;
         stack.pc = callee.entry;
     }
 
     private static void callClosure(CallStack stack, Closure closure) {
-        int frame = stack.fp + index(stack, 2);
+        int frame = window(stack);
         int arguments = frame + BoundFunction.ROOM;
         List<Type> types = closure.type().parameters();
         if (!(closure instanceof BoundFunction callee)) {
-            give(stack, 4, closure.type().result(), closure.apply(stack.coroutine, boxed(stack, arguments, types)));
+            give(stack, 2, closure.type().result(), closure.apply(stack.coroutine, boxed(stack, arguments, types)));
             return;
         }
-        stack.push(stack.pc + 5, stack.fp, frame + callee.routine.extent);
+        stack.push(stack.pc + 2, stack.fp, frame + callee.routine.extent);
         System.arraycopy(stack.numbers, arguments, stack.numbers, frame + callee.bound, types.size());
         System.arraycopy(stack.refs, arguments, stack.refs, frame + callee.bound, types.size());
         callee.copyTo(stack.numbers, stack.refs, frame);
@@ -178,7 +179,7 @@ final class SlowPath {
     private static void moveFar(CallStack stack, int from, int to) {
         stack.numbers[to] = stack.numbers[from];
         stack.refs[to] = stack.refs[from];
-        stack.pc += 4;
+        stack.pc++;
     }
 
     @SuppressWarnings("ReferenceEquality") // That is what `TestPtrEqual` means.

@@ -43,12 +43,10 @@ final class Step {
         return this;
     }
 
+    /** In 64-bit words. */
     int size() {
-        return 1
-                + sources.length
-                + (usesWindow ? 2 : 0)
-                + immediates.length
-                + (destination != NONE || target != NONE ? 1 : 0);
+        int units = 1 + sources.length + immediates.length + (destination != NONE || target != NONE ? 1 : 0);
+        return usesWindow || units > 4 ? 2 : 1;
     }
 
     String text(int window, int jumpsTo) {
