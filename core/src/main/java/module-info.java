@@ -4,6 +4,9 @@ module mai.core {
     requires static org.jspecify;
     requires transitive mai.diagnostics;
 
+    exports mai.asm to
+            mai.cli,
+            mai.tools;
     exports mai.bytecode to
             mai.cli,
             mai.tools;

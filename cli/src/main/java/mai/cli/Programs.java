@@ -1,30 +1,98 @@
 package mai.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import mai.asm.Assembler;
+import mai.asm.BytecodeFile;
 import mai.bytecode.Program;
 import mai.check.CheckOptions;
 import mai.diagnostics.Arguments;
+import mai.diagnostics.AtomicFile;
 import mai.diagnostics.InputException;
+import mai.diagnostics.Source;
 import mai.diagnostics.Terminal;
 import mai.driver.Compiler;
 import mai.driver.DeepStack;
+import org.jspecify.annotations.Nullable;
 
 /** Gets the program that a command line names. */
 final class Programs {
     private Programs() {}
 
-    /** Compiles a file or a project that is about to run, and prints the warnings. */
-    static Program runnable(String word, Terminal terminal) {
+    /** Reads a bytecode or assembly file, or compiles a source or a project and prints the warnings. */
+    static Program load(String word, Terminal terminal) {
         Path path = Arguments.path(word);
+        if (isBytecode(path)) {
+            return readBytecode(path);
+        }
+        return compile(path, terminal).program();
+    }
+
+    private static boolean isBytecode(Path path) {
+        String name = path.toString();
+        return (name.endsWith(BytecodeFile.EXTENSION) || name.endsWith(Assembler.EXTENSION))
+                && !Files.isDirectory(path);
+    }
+
+    private static Program readBytecode(Path path) {
+        return path.toString().endsWith(Assembler.EXTENSION)
+                ? assemble(path)
+                : DeepStack.run(
+                        DeepStack.FOR_COMPILER, () -> BytecodeFile.read(path.toString(), Source.readBytes(path)));
+    }
+
+    static Program assemble(Path path) {
+        return DeepStack.run(DeepStack.FOR_COMPILER, () -> Assembler.assemble(Source.read(path)));
+    }
+
+    /** Writes a bytecode file, by default under the name of the input. */
+    static void save(Program program, String input, @Nullable String output) {
+        Path from = Arguments.path(input).toAbsolutePath().normalize();
+        String stem = String.valueOf(from.getFileName()).replaceFirst("\\.mai[sb]?$", "");
+        Path to = Arguments.path(output != null ? output : stem + BytecodeFile.EXTENSION);
+        if (to.toString().endsWith(".mai")
+                || to.toString().endsWith(Assembler.EXTENSION)
+                || to.toAbsolutePath().normalize().equals(from)) {
+            throw new InputException(
+                    "will not write bytecode over the source " + to + "; name a `.maib` file after `-o`");
+        }
+        byte[] bytes = DeepStack.run(DeepStack.FOR_COMPILER, () -> BytecodeFile.write(program));
+        if (bytes.length > Source.MAX_BYTES) {
+            throw new InputException(
+                    "the bytecode of " + input + " is larger than the limit of " + (Source.MAX_BYTES >> 20) + " MB");
+        }
+        AtomicFile.write(to, bytes);
+    }
+
+    private static Compiler.Result compile(Path path, Terminal terminal) {
         Compiler.Result compiled = DeepStack.run(
                 DeepStack.FOR_COMPILER,
                 () -> Compiler.compile(loader -> loader.withMaiPath().load(path), CheckOptions.COMMAND));
         terminal.report(compiled.warnings());
-        compiled.requireNatives(_ -> false);
-        if (compiled.program().main() == Program.NONE) {
+        return compiled;
+    }
+
+    /** As {@link #load}, for a program that is about to run with no host. */
+    static Program runnable(String word, Terminal terminal) {
+        Path path = Arguments.path(word);
+        Program program;
+        if (isBytecode(path)) {
+            program = readBytecode(path);
+            for (Program.Native function : program.natives()) {
+                if (!function.isLibrary()) {
+                    throw new InputException("nobody supplies the native function `" + function.name() + "`, which "
+                            + word + " needs from a Java host");
+                }
+            }
+        } else {
+            Compiler.Result compiled = compile(path, terminal);
+            compiled.requireNatives(_ -> false);
+            program = compiled.program();
+        }
+        if (program.main() == Program.NONE) {
             throw new InputException(
                     "there is nothing to run in " + word + ": it is neither a script nor package `main`");
         }
-        return compiled.program();
+        return program;
     }
 }

@@ -22,7 +22,7 @@ final class RunCommand implements Command {
         return """
             Usage: mai run [FLAGS] PATH [ARGUMENTS]
 
-            Runs a script, a file with `package main`, or a project folder. The words after PATH go to the program.
+            Runs a script, a file with `package main`, a project folder or a `.maib` file. The words after PATH go to the program.
 
               --engine=NAME   jvm (the default) or interpreter
               --trace         run on the interpreter, and write each of its instructions to standard error

@@ -10,6 +10,9 @@ import mai.vo.cli.VoCommand;
 enum Verb {
     RUN("run a script or a project"),
     CHECK("compile a program and report its errors"),
+    BUILD("compile a program to a bytecode file"),
+    DIS("print a program as assembly"),
+    ASM("turn assembly into a bytecode file"),
     CAMI("run C abstract-machine bytecode and report undefined behaviour"),
     PROTO("run JavaScript or assembly on the Proto machine, and show its state"),
     VO("run, assemble or disassemble a module of the Vo machine"),
@@ -29,6 +32,9 @@ enum Verb {
         return switch (this) {
             case RUN -> new RunCommand();
             case CHECK -> new CheckCommand();
+            case BUILD -> new BuildCommand();
+            case DIS -> new DisCommand();
+            case ASM -> new AsmCommand();
             case CAMI -> new CamiCommand();
             case PROTO -> new ProtoCommand();
             case VO -> new VoCommand();

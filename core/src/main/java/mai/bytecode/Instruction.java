@@ -86,6 +86,19 @@ public record Instruction(int pc, Opcode opcode, int a, int b, Words arguments) 
         };
     }
 
+    /** Appends the words that {@link #decode} read it from. */
+    public void encodeTo(Words.Builder code) {
+        for (int i = 0; i < arguments.size(); i++) {
+            encode(code, Opcode.ARG, arguments.get(i), 0);
+        }
+        int operand = switch (opcode.operation) {
+            case JUMP_FORWARD -> a - pc;
+            case JUMP_BACKWARD -> pc - a;
+            default -> a;
+        };
+        encode(code, opcode, operand, b);
+    }
+
     /** Appends one instruction's word, after a {@code Wide} if an operand needs it. Operands are as the word holds them. */
     public static void encode(Words.Builder code, Opcode opcode, int a, int b) {
         Form form = opcode.operation.form;

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * the 8,000 bytes over which it would never be compiled.
  */
 final class Dispatch {
+    /** Changes no register. It keeps HotSpot from computing each one twice, in 32 bits and in 64. */
+    private static final int MASK = Integer.MAX_VALUE >> 1;
+
     private Dispatch() {}
 
     static double real(long bits) {
@@ -42,9 +45,9 @@ final class Dispatch {
                 // One fetch brings the opcode and its operands. HotSpot computes before the switch whatever two cases
                 // share, so the cases share only these three values, and none has to step over its own operands.
                 long word = code[pc++];
-                int a = fp + (char) (word >>> 16);
-                int b = fp + (char) (word >>> 32);
-                int c = fp + (int) (word >>> 48);
+                int a = (fp + (char) (word >>> 16)) & MASK;
+                int b = (fp + (char) (word >>> 32)) & MASK;
+                int c = (fp + (int) (word >>> 48)) & MASK;
                 switch ((char) word) {
                     case Op.MOVE -> numbers[c] = numbers[a];
                     case Op.MOVE_REF -> refs[c] = refs[a];

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import mai.asm.RoundTrip;
 import mai.bytecode.Program;
 import mai.check.CheckOptions;
 import mai.diagnostics.Diagnostic;
@@ -39,7 +40,7 @@ public record Outcome(int status, String out, String err, List<Diagnostic> diagn
             compiled.requireNatives(_ -> false);
             diagnostics = compiled.warnings();
             terminal.report(diagnostics);
-            Program program = compiled.program();
+            Program program = DeepStack.run(DeepStack.FOR_COMPILER, () -> RoundTrip.of(compiled.program()));
             status = DeepStack.run(
                     DeepStack.forProgram(program),
                     () -> new Execution(engine.loadForOneRun(program), terminal).run(arguments));
