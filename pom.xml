@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>prelink</module>
     <module>diagnostics</module>
     <module>core</module>
     <module>machines/cami</module>
@@ -115,6 +116,7 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

@@ -35,10 +35,10 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <includes>
-            <include>runner/**</include>
-            <include>programs/**</include>
-            <include>library/**</include>
-            <include>startup/**</include>
+            <include>runner/**/*.java</include>
+            <include>programs/**/*.java</include>
+            <include>library/**/*.java</include>
+            <include>startup/**/*.java</include>
           </includes>
           <compilerArgs combine.children="append">
             <!-- The twins are compiled as plain javac would. -->

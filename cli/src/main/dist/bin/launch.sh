@@ -2,7 +2,7 @@
 
 # The JVM's own messages would land in the program's output, so they are off.
 set -- -jar "$lib/mai-cli.jar" "$@"
-flags="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable"
+flags="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
 
 # The ahead-of-time cache holds Mai's classes, loaded and linked, for one JDK and one set of jars. Its stamp is written
 # after it, so a cache that was touched since, or is older than a jar or the JDK, is never given to the JVM.

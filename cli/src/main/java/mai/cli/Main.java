@@ -22,7 +22,8 @@ public final class Main {
         if (System.getProperty("mai.train") != null) {
             System.exit(Training.run() ? ExitStatus.OK : ExitStatus.FAILURE);
         }
-        System.exit(run(List.of(arguments), terminal));
+        // Every stream is flushed by now, and System.exit would first start up the logging framework.
+        Runtime.getRuntime().halt(run(List.of(arguments), terminal));
     }
 
     /** Java cannot ask which stream is a terminal, so the launcher passes the descriptors that are in mai.tty. */

@@ -1,7 +1,6 @@
 package mai.check;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,9 +59,12 @@ final class Declarations {
             declaration.resolveSupertypes();
         }
         // A class's own package goes first, so that a clash is blamed on the block that intrudes.
-        blocks.sort(Comparator.comparing(Block::isForeign));
-        for (Block block : blocks) {
-            MethodBlocks.declare(block.syntax, block.scope);
+        for (boolean foreign : new boolean[] {false, true}) {
+            for (Block block : blocks) {
+                if (block.isForeign() == foreign) {
+                    MethodBlocks.declare(block.syntax, block.scope);
+                }
+            }
         }
         for (ClassDeclaration declaration : classes) {
             declaration.checkLater();
@@ -169,7 +171,7 @@ final class Declarations {
     /** Gives the symbol what its modifiers say. */
     static void describe(Checker checker, Symbol symbol, Decl.Modifiers modifiers) {
         symbol.access = modifiers.access();
-        symbol.doc = modifiers.doc();
+        symbol.modifiers = modifiers;
         checker.options.observer().reference(symbol.span, symbol);
         for (Decl.Annotation annotation : modifiers.annotations()) {
             String name = annotation.name().text();

@@ -35,16 +35,20 @@ final class Brackets {
     }
 
     private static boolean isBalanced(List<Token> tokens) {
-        var expected = new ArrayDeque<TokenKind>();
+        var expected = new TokenKind[MAX_NESTING];
+        int depth = 0;
         for (Token token : tokens) {
-            if (token.kind().opens()) {
-                expected.push(token.kind().closer());
-            }
-            if (expected.size() > MAX_NESTING || (token.kind().closes() && expected.poll() != token.kind())) {
+            TokenKind kind = token.kind();
+            if (kind.opens()) {
+                if (depth == MAX_NESTING) {
+                    return false;
+                }
+                expected[depth++] = kind.closer();
+            } else if (kind.closes() && (depth == 0 || expected[--depth] != kind)) {
                 return false;
             }
         }
-        return expected.isEmpty();
+        return depth == 0;
     }
 
     private List<Token> repair(List<Token> tokens) {

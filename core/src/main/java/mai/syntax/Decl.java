@@ -1,5 +1,6 @@
 package mai.syntax;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import mai.diagnostics.Span;
 import mai.types.Access;
@@ -7,9 +8,30 @@ import org.jspecify.annotations.Nullable;
 
 /** A declaration of a function or a type, or a block of methods. */
 public sealed interface Decl extends Stmt {
-    /** What stands before a declaration; {@code doc} is the text of its {@code ///} comment. */
-    record Modifiers(Access access, List<Annotation> annotations, String doc) {
-        public static final Modifiers NONE = new Modifiers(Access.PUBLIC, List.of(), "");
+    /** What stands before a declaration. {@code gap} is the text between it and the token before, if it starts a line. */
+    record Modifiers(
+            Access access,
+            List<Annotation> annotations,
+            @Nullable Span gap) {
+        public static final Modifiers NONE = new Modifiers(Access.PUBLIC, List.of(), null);
+
+        /** The text of the {@code ///} lines right above. Only tools ask, so no program waits for it to be read. */
+        public String doc() {
+            var lines = new ArrayDeque<String>();
+            if (gap == null) {
+                return "";
+            }
+            for (int line = gap.source().lineOf(gap.end()) - 1;
+                    line > 0 && gap.source().lineStart(line) >= gap.start();
+                    line--) {
+                String text = gap.source().lineText(line).strip();
+                if (!text.startsWith("///")) {
+                    break;
+                }
+                lines.push(text.substring(text.startsWith("/// ") ? 4 : 3));
+            }
+            return String.join("\n", lines);
+        }
 
         public boolean has(String annotation) {
             for (Annotation present : annotations) {

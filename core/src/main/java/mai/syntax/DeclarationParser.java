@@ -1,10 +1,9 @@
 package mai.syntax;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import mai.diagnostics.Source;
+import mai.diagnostics.Span;
 import mai.types.Access;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +64,7 @@ final class DeclarationParser {
     }
 
     private Decl.Modifiers modifiers(Access standing, boolean isTopLevel) {
-        String doc = docComment();
+        Span gap = in.peek().startsLine() ? in.source.span(in.lastEnd(), in.start()) : null;
         var annotations = new ArrayList<Decl.Annotation>();
         while (in.accept(TokenKind.AT)) {
             Expr.Name name = in.word("an annotation's name");
@@ -92,24 +91,7 @@ final class DeclarationParser {
                     : "a method overrides by its name alone";
             in.damage.report(in.span(in.peek()), "Mai has no `" + in.next().text() + "`", hint);
         }
-        return new Decl.Modifiers(written != null ? written : standing, annotations, doc);
-    }
-
-    /** The text of the {@code ///} lines right above the next token. */
-    private String docComment() {
-        if (!in.peek().startsLine()) {
-            return "";
-        }
-        Source source = in.source;
-        var lines = new ArrayDeque<String>();
-        for (int line = source.lineOf(in.start()) - 1; line > 0 && source.lineStart(line) >= in.lastEnd(); line--) {
-            String text = source.lineText(line).strip();
-            if (!text.startsWith("///")) {
-                break;
-            }
-            lines.push(text.substring(text.startsWith("/// ") ? 4 : 3));
-        }
-        return String.join("\n", lines);
+        return new Decl.Modifiers(written != null ? written : standing, annotations, gap);
     }
 
     Stmt.Variables variables(Decl.Modifiers modifiers, boolean areFields) {

@@ -36,6 +36,9 @@ public final class Lexer {
     }
 
     final String text;
+    /** The same text. Until the JIT has compiled the lexer, an array is many times faster to read. */
+    private final char[] chars;
+
     int at;
     private final Source source;
     private final Damage damage;
@@ -47,6 +50,7 @@ public final class Lexer {
     private Lexer(Source source, Damage damage) {
         this.source = source;
         this.text = source.text();
+        this.chars = text.toCharArray();
         this.damage = damage;
     }
 
@@ -72,13 +76,13 @@ public final class Lexer {
     }
 
     char peek(int ahead) {
-        return at + ahead < text.length() ? text.charAt(at + ahead) : '\0';
+        return at + ahead < chars.length ? chars[at + ahead] : '\0';
     }
 
     /** Skips space and comments, and tells whether any text is left. */
     boolean skipSpace() {
-        while (at < text.length()) {
-            char c = text.charAt(at);
+        while (at < chars.length) {
+            char c = chars[at];
             if (c == ' ' || c == '\t' || c == '\f' || c == '\n') {
                 startsLine |= c == '\n';
                 at++;
@@ -125,7 +129,7 @@ public final class Lexer {
 
     void token() {
         int start = at;
-        int c = text.codePointAt(at);
+        int c = chars[at] < 128 ? chars[at] : text.codePointAt(at);
         if (startsName(c) || c == '$') {
             String word = word();
             TokenKind kind = KEYWORDS.getOrDefault(word, TokenKind.NAME);
@@ -144,15 +148,17 @@ public final class Lexer {
     }
 
     static boolean startsName(int c) {
-        return c == '_' || Character.isLetter(c);
+        return c < 128 ? c == '_' || ((c | ' ') >= 'a' && (c | ' ') <= 'z') : Character.isLetter(c);
     }
 
     private static boolean continuesName(int c) {
-        if (c == '_' || Character.isLetterOrDigit(c)) {
-            return true;
+        if (c < 128) {
+            return startsName(c) || isDigit(c);
         }
-        int type = c < 128 ? 0 : Character.getType(c);
-        return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+        int type = Character.getType(c);
+        return Character.isLetterOrDigit(c)
+                || type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK;
     }
 
     private static boolean isDigit(int c) {
@@ -162,8 +168,11 @@ public final class Lexer {
     String word() {
         int start = at;
         do {
-            at += Character.charCount(text.codePointAt(at));
-        } while (at < text.length() && continuesName(text.codePointAt(at)));
+            at += chars[at] < 128 ? 1 : Character.charCount(text.codePointAt(at));
+            while (at < chars.length && chars[at] >= 'a' && chars[at] <= 'z') {
+                at++;
+            }
+        } while (at < chars.length && continuesName(chars[at] < 128 ? chars[at] : text.codePointAt(at)));
         return text.substring(start, at);
     }
 
@@ -200,7 +209,7 @@ public final class Lexer {
 
     private boolean punctuation(int first) {
         for (TokenKind kind : PUNCTUATION.get(first)) {
-            if (text.startsWith(kind.spelling, at)) {
+            if (kind.spelling.length() == 1 || text.startsWith(kind.spelling, at)) {
                 int start = at;
                 at += kind.spelling.length();
                 add(kind, start, kind.spelling);

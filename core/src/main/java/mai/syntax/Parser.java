@@ -29,7 +29,7 @@ public final class Parser {
     public static SourceFile parse(Source source, Diagnostics diagnostics) {
         var damage = new Damage(diagnostics);
         List<Token> tokens = Brackets.balance(Lexer.scan(source, damage).tokens(), source, damage);
-        return new Parser(new Tokens(new ArrayList<>(tokens), source, damage)).file();
+        return new Parser(new Tokens(tokens, source, damage)).file();
     }
 
     private SourceFile file() {

@@ -26,27 +26,27 @@ final class Tokens {
     /** False inside parentheses and square brackets. */
     boolean linesMatter = true;
 
-    private final List<Token> tokens;
+    private final Token[] tokens;
     private int index;
     private int brackets;
     private int nesting;
 
     Tokens(List<Token> tokens, Source source, Damage damage) {
-        this.tokens = tokens;
+        this.tokens = tokens.toArray(new Token[0]);
         this.source = source;
         this.damage = damage;
     }
 
     Token peek() {
-        return tokens.get(index);
+        return tokens[index];
     }
 
     Token peek(int ahead) {
-        return tokens.get(Math.min(index + ahead, tokens.size() - 1));
+        return tokens[Math.min(index + ahead, tokens.length - 1)];
     }
 
     TokenKind kind() {
-        return peek().kind();
+        return tokens[index].kind();
     }
 
     TokenKind kind(int ahead) {
@@ -54,7 +54,7 @@ final class Tokens {
     }
 
     boolean at(TokenKind kind) {
-        return kind() == kind;
+        return tokens[index].kind() == kind;
     }
 
     boolean atWord(String word) {
@@ -100,7 +100,7 @@ final class Tokens {
         }
         next();
         if (minus.kind() == TokenKind.MINUS_MINUS) {
-            tokens.set(index, new Token(TokenKind.MINUS, minus.start() + 1, minus.end(), "-", false));
+            tokens[index] = new Token(TokenKind.MINUS, minus.start() + 1, minus.end(), "-", false);
         } else {
             expect(TokenKind.MINUS);
         }
@@ -136,7 +136,7 @@ final class Tokens {
     }
 
     int lastEnd() {
-        return index == 0 ? 0 : tokens.get(index - 1).end();
+        return index == 0 ? 0 : tokens[index - 1].end();
     }
 
     /** From {@code start} to the end of the last token taken. */
@@ -197,7 +197,7 @@ final class Tokens {
     private Failure giveUp(String message) {
         Failure failure = fail(span(peek()), message, null);
         damage.garble();
-        index = tokens.size() - 1;
+        index = tokens.length - 1;
         return failure;
     }
 
@@ -259,7 +259,7 @@ final class Tokens {
     }
 
     private boolean atStatementEnd() {
-        TokenKind last = tokens.get(Math.max(0, index - 1)).kind();
+        TokenKind last = tokens[Math.max(0, index - 1)].kind();
         return peek().startsLine()
                 || at(TokenKind.SEMICOLON)
                 || kind().closes()
@@ -273,20 +273,20 @@ final class Tokens {
             next();
         }
         for (int i = first; i < index; i++) {
-            if (tokens.get(i).kind() == TokenKind.NAME && mayDeclare(i)) {
-                damage.skipName(tokens.get(i).text());
+            if (tokens[i].kind() == TokenKind.NAME && mayDeclare(i)) {
+                damage.skipName(tokens[i].text());
             }
         }
     }
 
     private boolean mayDeclare(int name) {
-        TokenKind after = tokens.get(name + 1).kind();
+        TokenKind after = tokens[name + 1].kind();
         return after == TokenKind.COLON
                 || after == TokenKind.EQUAL
                 || (name > 0
-                        && switch (tokens.get(name - 1).kind()) {
+                        && switch (tokens[name - 1].kind()) {
                             case VAL, VAR, CONST, DEF, CLASS, OBJECT, INTERFACE, IMPORT, AS -> true;
-                            case NAME -> !tokens.get(name).startsLine();
+                            case NAME -> !tokens[name].startsLine();
                             default -> false;
                         });
     }

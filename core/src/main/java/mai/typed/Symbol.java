@@ -1,6 +1,7 @@
 package mai.typed;
 
 import mai.diagnostics.Span;
+import mai.syntax.Decl;
 import mai.types.Access;
 
 /** Something that has a name. Symbols compare by identity, and the checker fills them in as it learns more. */
@@ -10,7 +11,8 @@ public abstract sealed class Symbol permits Variable, Field, Routine, ClassSymbo
     public final Span span;
 
     public Access access = Access.PUBLIC;
-    public String doc = "";
+    /** The annotations and the documentation. */
+    public Decl.Modifiers modifiers = Decl.Modifiers.NONE;
 
     Symbol(String name, Span span) {
         this.name = name;

@@ -115,7 +115,7 @@ public class InterleavingTest {
         public Object take(boolean even) {
             for (int i = 0; i < messages.size(); i++) {
                 if ((messages.get(i) % 2 == 0) == even) {
-                    return messages.remove(/* index= */ i);
+                    return messages.subList(i, i + 1).removeFirst();
                 }
             }
             return null;
