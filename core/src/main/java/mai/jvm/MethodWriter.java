@@ -2,6 +2,7 @@ package mai.jvm;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.SwitchCase;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,6 +42,8 @@ final class MethodWriter {
     /** In a chunk, where it saves its slots and returns the number on the stack. */
     private @Nullable Label leave;
 
+    private Map<Integer, CountedLoop> loops = Map.of();
+
     MethodWriter(Code code, Plan plan, String name) {
         this.code = code;
         this.plan = plan;
@@ -62,7 +65,7 @@ final class MethodWriter {
             }
         }
         step(code);
-        statements(0, plan.statements.size());
+        statements(0, plan.statements.size(), (int) (Plan.METHOD_WEIGHT - plan.weight()));
         finish();
     }
 
@@ -81,7 +84,7 @@ final class MethodWriter {
             if (plan.handlerOf(i) != Plan.NONE) {
                 written.add(plan.caughtSlot);
             }
-            if (split.isEntry(i)) {
+            if (i == start || plan.waysInto(i) > 0) {
                 entries.add(SwitchCase.of(i, label(i)));
             }
         }
@@ -91,7 +94,7 @@ final class MethodWriter {
             store(slot);
         }
         out.iload(ENTRY).lookupswitch(label(start), entries);
-        statements(start, end);
+        statements(start, end, SplitFunction.ROOM_FOR_LOOPS);
         if (plan.statements.get(end - 1).operation().fallsThrough()) {
             out.goto_(label(end));
         }
@@ -175,29 +178,65 @@ final class MethodWriter {
         }
     }
 
-    private void statements(int start, int end) {
-        for (int i = start; i < end; i++) {
-            if (plan.targetOf(i) != Plan.NONE) {
-                label(plan.targetOf(i));
-            }
-            if (plan.handlerOf(i) != Plan.NONE) {
-                label(plan.handlerOf(i));
-            }
-        }
+    private void statements(int start, int end, int room) {
+        loops = CountedLoop.find(plan, start, end, room);
         for (int first = start, last; first < end; first = last) {
             int handler = plan.handlerOf(first);
             Label from = out.newBoundLabel();
-            for (last = first; last < end && plan.handlerOf(last) == handler; last++) {
-                if (labels.containsKey(last)) {
-                    out.labelBinding(label(last));
-                }
-                statement(last);
+            last = first + 1;
+            while (last < end && plan.handlerOf(last) == handler) {
+                last++;
             }
+            run(first, last, true);
             if (handler != Plan.NONE) {
                 out.exceptionCatchAll(
                         from, out.newBoundLabel(), handlers.computeIfAbsent(handler, _ -> out.newLabel()));
             }
         }
+    }
+
+    private void run(int start, int end, boolean narrowsLoops) {
+        for (int number = start; number < end; ) {
+            if (plan.waysInto(number) > 0 || labels.containsKey(number)) {
+                out.labelBinding(label(number));
+            }
+            CountedLoop loop = narrowsLoops ? loops.get(number) : null;
+            if (loop != null) {
+                bothCopies(loop);
+            } else {
+                statement(number);
+            }
+            number = loop != null ? loop.end() : number + 1;
+        }
+    }
+
+    private void bothCopies(CountedLoop loop) {
+        Label wide = out.newLabel();
+        Label top = out.newLabel();
+        int counter = out.allocateLocal(TypeKind.INT);
+        int limit = out.allocateLocal(TypeKind.INT);
+        load(loop.counter());
+        out.dup2().l2i().dup().istore(counter).i2l().lcmp().ifne(wide);
+        values.push(loop.limit());
+        out.dup2().l2i().dup().istore(limit).i2l().lcmp().ifne(wide);
+
+        out.labelBinding(top).iload(counter).i2l();
+        store(loop.counter());
+        out.iload(counter).iload(limit).if_icmpge(label(loop.end()));
+        int advance = loop.end() - 2;
+        run(loop.top() + 1, advance, true);
+        out.labelBinding(label(advance)).iinc(counter, 1);
+        at(plan.statements.get(advance + 1).instruction());
+        step(code);
+        out.goto_(top);
+
+        Label entry = label(loop.top());
+        for (int number = loop.top(); number < loop.end(); number++) {
+            labels.remove(number);
+        }
+        labels.put(loop.top(), wide);
+        run(loop.top(), loop.end(), false);
+        labels.put(loop.top(), entry);
     }
 
     private void finish() {

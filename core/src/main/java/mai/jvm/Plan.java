@@ -48,6 +48,8 @@ final class Plan {
     private final int[] reads;
 
     private int blockStart;
+    /** For each statement, how many jumps and guarded statements lead to it. */
+    private int[] waysInto = {};
 
     private Plan(FunctionDef function, Image image) {
         this.function = function;
@@ -68,6 +70,7 @@ final class Plan {
         plan.findBlocks();
         plan.countReads();
         plan.buildStatements();
+        plan.countWays();
         return plan;
     }
 
@@ -99,13 +102,33 @@ final class Plan {
                 : NONE;
     }
 
+    private void countWays() {
+        waysInto = new int[statements.size()];
+        for (int i = 0; i < waysInto.length; i++) {
+            if (targetOf(i) != NONE) {
+                waysInto[targetOf(i)]++;
+            }
+            if (handlerOf(i) != NONE) {
+                waysInto[handlerOf(i)]++;
+            }
+        }
+    }
+
+    int waysInto(int statement) {
+        return waysInto[statement];
+    }
+
     boolean fitsOneMethod() {
+        return weight() <= METHOD_WEIGHT;
+    }
+
+    long weight() {
         long weight = 16L * function.handlers().size()
                 + (Layout.isPacked(function.parameters()) ? 16L * function.parameterCount() : 0);
         for (Tree statement : statements) {
             weight += statement.weight();
         }
-        return weight <= METHOD_WEIGHT;
+        return weight;
     }
 
     private void findBlocks() {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SplitFunction {
     static final int RETURNED = -1;
+    /** What a chunk leaves free for the second copies of its {@link CountedLoop}s. */
+    static final int ROOM_FOR_LOOPS = 1000;
     /** The code that loads a slot on entering a chunk and stores it on leaving. */
     private static final int SLOT_WEIGHT = 34;
     /** The code for one way into or out of a chunk. */
@@ -44,14 +46,13 @@ public final class SplitFunction {
     /** The first statement of each chunk, and last the number of statements. */
     private final int[] starts;
 
-    private final boolean[] isEntry;
     private final @Nullable Chunk[] chunks;
 
     SplitFunction(ProgramLoader loader, int index, Plan plan) {
         this.loader = loader;
         this.index = index;
         this.plan = plan;
-        this.isEntry = new boolean[plan.statements.size() + 1];
+
         this.starts = cut();
         this.chunks = new Chunk[starts.length - 1];
     }
@@ -60,11 +61,7 @@ public final class SplitFunction {
         int count = plan.statements.size();
         int[] loopDepth = new int[count + 1];
         for (int i = 0; i < count; i++) {
-            for (int target : new int[] {plan.targetOf(i), plan.handlerOf(i)}) {
-                if (target != Plan.NONE) {
-                    isEntry[target] = true;
-                }
-            }
+
             if (plan.targetOf(i) != Plan.NONE && plan.targetOf(i) < i) {
                 loopDepth[plan.targetOf(i) + 1]++;
                 loopDepth[i + 1]--;
@@ -75,7 +72,7 @@ public final class SplitFunction {
         }
         var cuts = new ArrayList<>(List.of(0));
         while (cuts.getLast() < count) {
-            isEntry[cuts.getLast()] = true;
+
             cuts.add(nextCut(cuts.getLast(), loopDepth));
         }
         return cuts.stream().mapToInt(Integer::intValue).toArray();
@@ -92,9 +89,9 @@ public final class SplitFunction {
             boolean changesHandler = plan.handlerOf(end) != Plan.NONE
                     && (end == start || plan.handlerOf(end) != plan.handlerOf(end - 1));
             weight += statement.weight()
-                    + (isEntry[end] || plan.targetOf(end) != Plan.NONE ? DOOR_WEIGHT : 0)
+                    + (plan.waysInto(end) > 0 || plan.targetOf(end) != Plan.NONE ? DOOR_WEIGHT : 0)
                     + (changesHandler ? 2 * DOOR_WEIGHT : 0);
-            if (weight + SLOT_WEIGHT * slots.size() > Plan.METHOD_WEIGHT) {
+            if (weight + SLOT_WEIGHT * slots.size() > Plan.METHOD_WEIGHT - ROOM_FOR_LOOPS) {
                 break;
             }
             best = loopDepth[end + 1] <= loopDepth[best] ? end + 1 : best;
@@ -114,10 +111,6 @@ public final class SplitFunction {
 
     int start(int chunk) {
         return starts[chunk];
-    }
-
-    boolean isEntry(int statement) {
-        return isEntry[statement];
     }
 
     public Frame newFrame() {

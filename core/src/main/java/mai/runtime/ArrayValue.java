@@ -85,10 +85,12 @@ public abstract sealed class ArrayValue implements Typed
     void release(int from) {}
 
     public final int checkIndex(long index) {
-        if (index < 0 || index >= length) {
+        // In this order the first test vanishes for a 32-bit counter, and the JIT takes the others for a range check.
+        int narrow = (int) index;
+        if (narrow != index || narrow < 0 || narrow >= (length & Integer.MAX_VALUE)) {
             throw outOfBounds(index);
         }
-        return (int) index;
+        return narrow;
     }
 
     final Thrown outOfBounds(long index) {
