@@ -2,6 +2,8 @@
 @SuppressWarnings("module") // The modules that may read the internals are built after this one.
 module mai.core {
     requires static org.jspecify;
+    requires java.net.http;
+    requires jdk.httpserver;
     requires transitive mai.diagnostics;
 
     exports mai.asm to

@@ -10,6 +10,9 @@ import mai.vo.cli.VoCommand;
 enum Verb {
     RUN("run a script or a project"),
     CHECK("compile a program and report its errors"),
+    TEST("run the tests of a project or a file"),
+    NEW("make a project"),
+    DOC("show the documentation of a package or a member"),
     BUILD("compile a program to a bytecode file"),
     DIS("print a program as assembly"),
     ASM("turn assembly into a bytecode file"),
@@ -32,6 +35,9 @@ enum Verb {
         return switch (this) {
             case RUN -> new RunCommand();
             case CHECK -> new CheckCommand();
+            case TEST -> new TestCommand();
+            case NEW -> new NewCommand();
+            case DOC -> new DocCommand();
             case BUILD -> new BuildCommand();
             case DIS -> new DisCommand();
             case ASM -> new AsmCommand();

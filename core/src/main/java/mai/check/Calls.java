@@ -108,6 +108,11 @@ final class Calls {
         Routine routine = callee.routine();
         body.functions.use(routine);
         Type result = routine.result.get();
+        if (body.checker.options.explainsAsserts()
+                && written.size() == 1
+                && routine.equals(body.checker.builtin("assert"))) {
+            return new Asserts(body).explained(written.getFirst(), span);
+        }
         Matched matched = match(callee, result, written, span, hint);
         if (matched == null) {
             return new Node.Invalid(span);

@@ -9,6 +9,7 @@ import mai.runtime.Instance;
 import mai.runtime.RefArray;
 import mai.runtime.Str;
 import mai.runtime.TextBuilder;
+import mai.runtime.TextForm;
 import mai.runtime.Thrown;
 import mai.runtime.Values;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,15 @@ public final class CoreNatives {
 
     public static void assertionFailed(Str message) {
         throw Fault.ASSERTION.of(message.length == 0 ? "assertion failed" : message.toString());
+    }
+
+    public static void conditionFailed(Str condition, RefArray operands) {
+        var message = new StringBuilder("assert(").append(condition).append(") failed");
+        for (int i = 0; i < operands.length; i++) {
+            message.append(operands.length == 1 ? "\n  value: " : i == 0 ? "\n  left:  " : "\n  right: ");
+            message.append(TextForm.quoted(operands.data[i]));
+        }
+        throw Fault.ASSERTION.of(message.toString());
     }
 
     public static void unsetGlobal(Str name) {

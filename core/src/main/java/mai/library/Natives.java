@@ -52,6 +52,15 @@ public final class Natives {
             case "mai.lang.channel", "mai.lang.Task" -> List.of(CoroutineNatives.class);
             case "mai.runtime" -> List.of(RuntimeNatives.class);
             case "mai.math" -> List.of(MathNatives.class);
+            case "mai.base" -> List.of(BaseNatives.class);
+            case "mai.json" -> List.of(JsonNatives.class);
+            case "mai.time" -> List.of(TimeNatives.class);
+            case "mai.random" -> List.of(RandomNatives.class);
+            case "mai.regex" -> List.of(RegexNatives.class);
+            case "mai.os" -> List.of(OsNatives.class);
+            case "mai.net" -> List.of(NetNatives.class);
+            case "mai.http" -> List.of(HttpNatives.class);
+            case "mai.io" -> List.of(FileNatives.class, StreamNatives.class);
             default -> List.of();
         };
     }

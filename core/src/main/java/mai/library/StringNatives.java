@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.Locale;
 import mai.runtime.ByteArray;
@@ -169,18 +170,31 @@ public final class StringNatives {
 
     public static Str fromBytes(ByteArray array) {
         byte[] bytes = Arrays.copyOf(array.data, array.length);
+        int invalid = firstInvalid(bytes);
+        if (invalid >= 0) {
+            throw Fault.ARGUMENT.of("the byte at index " + invalid + " is not valid UTF-8");
+        }
+        return new Str(bytes);
+    }
+
+    /** The index at which the bytes stop being UTF-8, or -1. */
+    static int firstInvalid(byte[] bytes) {
         int ascii = 0;
         while (ascii < bytes.length && bytes[ascii] >= 0) {
             ascii++;
         }
-        ByteBuffer rest = ByteBuffer.wrap(bytes, ascii, bytes.length - ascii);
-        if (rest.hasRemaining()
-                && UTF_8.newDecoder()
-                        .decode(rest, CharBuffer.allocate(rest.remaining()), true)
-                        .isError()) {
-            throw Fault.ARGUMENT.of("the byte at index " + rest.position() + " is not valid UTF-8");
+        if (ascii == bytes.length) {
+            return -1;
         }
-        return new Str(bytes);
+        ByteBuffer rest = ByteBuffer.wrap(bytes, ascii, bytes.length - ascii);
+        CharBuffer scratch = CharBuffer.allocate(Math.min(rest.remaining(), 4096));
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        while (rest.hasRemaining()) {
+            if (decoder.decode(rest, scratch.clear(), true).isError()) {
+                return rest.position();
+            }
+        }
+        return -1;
     }
 
     public static long toInt(Str text) {

@@ -144,6 +144,9 @@ public final class Lowering {
         String plain = name.append(key.typeArguments.isEmpty() ? "" : "]").toString();
         int count = nameCounts.merge(plain, 1, Integer::sum);
         var bindings = Hierarchy.bind(routine.visibleTypeParameters(), key.typeArguments);
+        if (plain.startsWith("mai.json.constructors[")) {
+            routine = Constructors.of(key.typeArguments.getFirst(), routine, this);
+        }
         return new FunctionLowering(this, routine, bindings).lower(count == 1 ? plain : plain + "#" + count);
     }
 

@@ -14,7 +14,17 @@ import org.jspecify.annotations.Nullable;
 public enum StandardLibrary {
     LANG(false, "core", "errors", "text", "arrays", "maps", "coroutines"),
     RUNTIME(true, "runtime"),
-    MATH(false, "math");
+    MATH(false, "math"),
+    BASE(false, "collections", "text"),
+    JSON(false, "json"),
+    CSV(false, "csv"),
+    REGEX(false, "regex"),
+    TIME(false, "time"),
+    RANDOM(false, "random"),
+    IO(true, "files", "streams"),
+    OS(true, "os"),
+    NET(true, "net"),
+    HTTP(true, "http");
 
     /** Whether the package reaches outside the program, so that a sandbox denies it unless it is granted. */
     public final boolean reachesOutside;

@@ -1,9 +1,15 @@
 package mai.runtime;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import mai.bytecode.Program;
 import mai.diagnostics.ExitStatus;
+import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import mai.types.Primitive;
 import mai.types.Type;
@@ -19,7 +25,9 @@ public final class Execution {
     public final Input in;
 
     private final int machines;
+    private final Set<Closeable> owned = new HashSet<>();
     private List<String> arguments = List.of();
+    private @Nullable Consumer<Coroutine> entry;
     private volatile int status = ExitStatus.OK;
     private volatile @Nullable Instance failure;
     private volatile @Nullable Halt halted;
@@ -56,6 +64,12 @@ public final class Execution {
         return finish();
     }
 
+    /** As {@link #run}, but once the globals have their values the task runs in the place of {@code main}. */
+    public int runInsteadOfMain(Consumer<Coroutine> task) {
+        entry = task;
+        return run(List.of());
+    }
+
     /** Not a lambda, which would cost every program some milliseconds to link. */
     private final class Main implements Function<Coroutine, Integer> {
         @Override
@@ -86,6 +100,10 @@ public final class Execution {
         try {
             if (program.initializer() != Program.NONE) {
                 image.function(program.initializer()).apply(main);
+            }
+            if (entry != null) {
+                entry.accept(main);
+                return;
             }
             if (program.main() == Program.NONE) {
                 return;
@@ -149,10 +167,40 @@ public final class Execution {
         } catch (OutOfMemoryError _) {
             halted = outOfMemory();
         }
+        closeOwned();
         try {
             return report(coroutines == null ? null : coroutines.report());
         } catch (Halt unwritable) {
             return Math.max(failure != null ? ExitStatus.FAILURE : status, explain(unwritable));
+        }
+    }
+
+    /** Has a file or a socket closed when the execution finishes, unless it is disowned before. */
+    public <T extends Closeable> T own(T resource) {
+        synchronized (owned) {
+            owned.add(resource);
+        }
+        return resource;
+    }
+
+    public void disown(Closeable resource) {
+        synchronized (owned) {
+            owned.remove(resource);
+        }
+    }
+
+    private void closeOwned() {
+        List<Closeable> left;
+        synchronized (owned) {
+            left = List.copyOf(owned);
+            owned.clear();
+        }
+        for (Closeable resource : left) {
+            try {
+                resource.close();
+            } catch (IOException e) {
+                halt(new Halt(ExitStatus.FAILURE, "cannot close " + resource + ": " + InputException.reason(e)));
+            }
         }
     }
 

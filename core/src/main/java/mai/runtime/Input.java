@@ -35,6 +35,32 @@ public final class Input {
         return reader.strand.inTurn(() -> hasLine() ? readLine() : reader.blocking(this::readLine));
     }
 
+    /** What {@link #readLine} has not given out yet, as bytes. Closing it does nothing. */
+    public InputStream rest() {
+        return new InputStream() {
+            @Override
+            public int read(byte[] target, int offset, int length) {
+                return take(target, offset, length);
+            }
+
+            @Override
+            public int read() {
+                byte[] one = new byte[1];
+                return take(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+            }
+        };
+    }
+
+    private synchronized int take(byte[] target, int offset, int length) {
+        if (start == end && !fill()) {
+            return -1;
+        }
+        int count = Math.min(length, end - start);
+        System.arraycopy(buffer, start, target, offset, count);
+        start += count;
+        return count;
+    }
+
     private synchronized boolean hasLine() {
         int at = start;
         while (at < end && buffer[at] != '\n') {

@@ -16,6 +16,12 @@ public final class PersistentMap extends MapValue {
             long valueBits,
             @Nullable Object valueRef) {}
 
+    /** Stands in an entry whose value is in {@link #slots}, so that many maps can share both tries. */
+    private static final Object IN_SLOT = new Object();
+
+    private static final Object[] NO_SLOTS = {};
+
+    private final @Nullable Object[] slots;
     private final KeyTrie keys;
     private final PositionTrie entries;
     private final int size;
@@ -23,11 +29,13 @@ public final class PersistentMap extends MapValue {
     private final int end;
 
     public PersistentMap(Type.Builtin type) {
-        this(type, KeyTrie.EMPTY, PositionTrie.EMPTY, 0, 0);
+        this(type, KeyTrie.EMPTY, PositionTrie.EMPTY, 0, 0, NO_SLOTS);
     }
 
-    private PersistentMap(Type.Builtin type, KeyTrie keys, PositionTrie entries, int size, int end) {
+    private PersistentMap(
+            Type.Builtin type, KeyTrie keys, PositionTrie entries, int size, int end, @Nullable Object[] slots) {
         super(type);
+        this.slots = slots;
         this.keys = keys;
         this.entries = entries;
         this.size = size;
@@ -69,6 +77,16 @@ public final class PersistentMap extends MapValue {
         return put(new Entry(Values.hash(key), Values.checkKey(key), valueBits, valueRef));
     }
 
+    /** Adds a new key to a template: a map that is read only through {@link #withSlotValues}. */
+    public PersistentMap withSlot(Object key) {
+        return with(key, 0, IN_SLOT);
+    }
+
+    /** In constant time, the map from this template's keys to the values, which it takes over. */
+    public PersistentMap withSlotValues(@Nullable Object[] values) {
+        return new PersistentMap(type(), keys, entries, size, end, values);
+    }
+
     private PersistentMap put(Entry entry) {
         int at = keys.find(entry.keyBits, entry.keyRef);
         if (at == ABSENT) {
@@ -76,12 +94,17 @@ public final class PersistentMap extends MapValue {
             return (end == Integer.MAX_VALUE ? of(type(), this) : this).add(entry);
         }
         Entry replaced = hasRefKeys ? new Entry(entry.keyBits, keyRef(at), entry.valueBits, entry.valueRef) : entry;
-        return new PersistentMap(type(), keys, entries.with(at, replaced), size, end);
+        return new PersistentMap(type(), keys, entries.with(at, replaced), size, end, slots);
     }
 
     private PersistentMap add(Entry entry) {
         return new PersistentMap(
-                type(), keys.with(entry.keyBits, entry.keyRef, end), entries.with(end, entry), size + 1, end + 1);
+                type(),
+                keys.with(entry.keyBits, entry.keyRef, end),
+                entries.with(end, entry),
+                size + 1,
+                end + 1,
+                slots);
     }
 
     /** The map without the entry at a position that {@code find} gave. */
@@ -93,7 +116,7 @@ public final class PersistentMap extends MapValue {
             return new PersistentMap(type());
         }
         return new PersistentMap(
-                type(), keys.without(keyBits(position), position), entries.with(position, null), size - 1, end);
+                type(), keys.without(keyBits(position), position), entries.with(position, null), size - 1, end, slots);
     }
 
     @Override
@@ -122,6 +145,7 @@ public final class PersistentMap extends MapValue {
 
     @Override
     public @Nullable Object valueRef(int position) {
-        return entry(position).valueRef;
+        Object value = entry(position).valueRef;
+        return IN_SLOT.equals(value) ? slots[position] : value;
     }
 }
