@@ -39,7 +39,7 @@ record PackageDoc(String name, String comment, List<Entry> entries) {
                 if (tree instanceof Decl.Type type && !isPublic(type.modifiers())) {
                     hidden.add(type.name().text());
                 }
-                for (Entry entry : entriesOf(tree)) {
+                for (Entry entry : entriesOf(tree, home.isLibrary())) {
                     List<Entry> group = groups.computeIfAbsent(
                             entry.owner.isEmpty() ? entry.simpleName : entry.owner, _ -> new ArrayList<>());
                     group.add(entry.owner.isEmpty() ? 0 : group.size(), entry);
@@ -73,7 +73,7 @@ record PackageDoc(String name, String comment, List<Entry> entries) {
         return modifiers.access() == Access.PUBLIC;
     }
 
-    private static List<Entry> entriesOf(Tree tree) {
+    private static List<Entry> entriesOf(Tree tree, boolean isLibrary) {
         var entries = new ArrayList<Entry>();
         switch (tree) {
             case Decl.Function function -> addFunction("", "", function, entries);
@@ -85,8 +85,8 @@ record PackageDoc(String name, String comment, List<Entry> entries) {
             }
             case Decl.Type type -> {
                 String name = type.name().text();
-                entries.add(
-                        new Entry("", name, signature(type), type.modifiers().doc()));
+                entries.add(new Entry(
+                        "", name, signature(type, isLibrary), type.modifiers().doc()));
                 type.fields().forEach(field -> addVariables(name, field, entries));
                 type.methods().forEach(method -> addFunction(name, "(" + name + ").", method, entries));
             }
@@ -118,12 +118,15 @@ record PackageDoc(String name, String comment, List<Entry> entries) {
         }
     }
 
-    private static String signature(Decl.Type type) {
+    /** A class of the library that is made from private parts comes from its package's functions, and shows no constructor. */
+    private static String signature(Decl.Type type, boolean isLibrary) {
+        boolean hidesConstructor = type.parameters().isEmpty()
+                || (isLibrary && !isPublic(type.parameters().getFirst().modifiers()));
         Stream<String> parameters = type.parameters().stream()
                 .map(one -> (one.keyword() == null || !isPublic(one.modifiers()) ? "" : one.keyword().spelling + " ")
                         + parameter(one.parameter()));
         return type.keyword().spelling + " " + type.name().text() + typeParameters(type.typeParameters())
-                + (type.parameters().isEmpty() ? "" : list("(", parameters, ")"))
+                + (hidesConstructor ? "" : list("(", parameters, ")"))
                 + (type.supertypes().isEmpty()
                         ? ""
                         : list(
