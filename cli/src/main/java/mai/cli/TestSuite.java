@@ -10,7 +10,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -45,12 +44,13 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
 
     /** Compiles all the test files at or below the path, so that every error is reported before a test runs. */
     static List<TestSuite> below(Path path, Terminal terminal) {
-        var waiting = new LinkedHashSet<>(files(path));
+        var waiting = new LinkedHashMap<Path, Path>();
+        files(path).forEach(file -> waiting.put(identity(file), file));
         var suites = new ArrayList<TestSuite>();
         var problems = new LinkedHashMap<String, Diagnostic>();
         boolean broken = false;
         while (!waiting.isEmpty()) {
-            Path file = waiting.getFirst();
+            Path file = waiting.firstEntry().getValue();
             List<Diagnostic> found;
             try {
                 Compiler.Result compiled = DeepStack.run(
@@ -58,14 +58,14 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
                         () -> Compiler.compile(
                                 loader -> loader.withMaiPath().withTests().load(file), OPTIONS));
                 compiled.requireNatives(_ -> false);
-                suites.add(claim(compiled, waiting));
+                suites.add(claim(compiled, waiting.keySet()));
                 found = compiled.warnings();
             } catch (InputException e) {
                 found = e.diagnostics();
                 broken = true;
             }
             found.forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
-            waiting.remove(file);
+            waiting.remove(identity(file));
         }
         if (broken) {
             throw new InputException(List.copyOf(problems.values()));
@@ -101,7 +101,7 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
             for (Symbol member : home.members.values()) {
                 if (member instanceof Routine test
                         && test.annotations.contains("Test")
-                        && waiting.contains(fileOf(test))) {
+                        && waiting.contains(identity(fileOf(test)))) {
                     if (!test.parameters().isEmpty() || !test.typeParameters().isEmpty()) {
                         problems.error(test.span, "a test cannot have parameters", null);
                     }
@@ -115,9 +115,14 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
             }
         }
         problems.throwIfErrors();
-        tests.forEach(test -> waiting.remove(fileOf(test)));
+        tests.forEach(test -> waiting.remove(identity(fileOf(test))));
         Routine main = compiled.typed().main();
         return new TestSuite(compiled.program(), tests, main != null && !main.equals(main.home.members.get("main")));
+    }
+
+    /** The loader names a package's files from the project's root, which may be above the working folder. */
+    private static Path identity(Path file) {
+        return file.toAbsolutePath().normalize();
     }
 
     private static Path fileOf(Routine test) {
