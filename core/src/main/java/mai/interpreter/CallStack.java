@@ -41,10 +41,11 @@ final class CallStack {
     int fp;
 
     int depth;
-    /** The depth, line and position at which the debugger was last told of a line. */
+    /** The line that the debugger was last told of, and the stretch of it that has run since. */
     int toldDepth;
 
     int toldLine;
+    int toldFrom;
     int toldPc;
 
     private long[] control = new long[FIRST_DEPTH];

@@ -232,10 +232,13 @@ final class SlowPath {
         return text.build();
     }
 
-    /** A jump ahead within one line, as a conditional expression makes, is no new line. */
+    /** A jump within one line is news only if it repeats code that has run since the line was reported. */
     private static void line(CallStack stack) {
         int line = stack.program.placeOf(stack.pc).line();
-        boolean isNew = stack.depth != stack.toldDepth || line != stack.toldLine || stack.pc <= stack.toldPc;
+        boolean isNew = stack.depth != stack.toldDepth
+                || line != stack.toldLine
+                || (stack.toldFrom <= stack.pc && stack.pc <= stack.toldPc);
+        stack.toldFrom = isNew ? stack.pc : Math.min(stack.toldFrom, stack.pc);
         stack.toldDepth = stack.depth;
         stack.toldLine = line;
         stack.toldPc = stack.pc;

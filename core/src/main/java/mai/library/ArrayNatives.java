@@ -64,7 +64,7 @@ public final class ArrayNatives {
     }
 
     public static void arrayDropLast(ArrayValue array) {
-        array.truncate(array.length - 1);
+        array.truncate(array.checkIndex(array.length - 1));
     }
 
     public static void clear(ArrayValue array) {

@@ -65,6 +65,7 @@ public final class Thrown extends RuntimeException {
         if (problem instanceof IndexOutOfBoundsException
                 || problem instanceof NegativeArraySizeException
                 || problem instanceof IllegalArgumentException
+                || problem instanceof ArrayStoreException
                 || problem instanceof ClassCastException) {
             return new Thrown(Fault.STATE.className, "a collection changed while it was in use", problem);
         }
