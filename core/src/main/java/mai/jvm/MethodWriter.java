@@ -79,12 +79,18 @@ final class MethodWriter {
         var used = new TreeSet<Integer>();
         var written = new TreeSet<Integer>();
         var entries = new ArrayList<SwitchCase>();
+        var waysWithin = new HashMap<Integer, Integer>();
+        for (int i = start; i < end; i++) {
+            waysWithin.merge(plan.targetOf(i), 1, Integer::sum);
+            waysWithin.merge(plan.handlerOf(i), 1, Integer::sum);
+        }
         for (int i = start; i < end; i++) {
             SplitFunction.collectSlots(plan.statements.get(i), used, written);
             if (plan.handlerOf(i) != Plan.NONE) {
                 written.add(plan.caughtSlot);
             }
-            if (i == start || plan.waysInto(i) > 0) {
+            // A needless way in could lead past the start of a counted loop, where its counter is set.
+            if (i == start || plan.waysInto(i) > waysWithin.getOrDefault(i, 0)) {
                 entries.add(SwitchCase.of(i, label(i)));
             }
         }
