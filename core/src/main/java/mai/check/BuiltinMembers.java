@@ -1,5 +1,8 @@
 package mai.check;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,7 +31,12 @@ public final class BuiltinMembers {
         return (host instanceof Type.Builtin builtin ? builtin.container().word : host.toString()) + ".";
     }
 
-    /** The name of every member that a value of the type has, whoever may use it. */
+    /** The method of {@code mai.lang} that a value of the type has under this name. */
+public static @Nullable Routine find(Type type, String name, Map<String, Routine> builtins) {
+return hosts(type).stream().map(host -> builtins.get(prefix(host) + name)).filter(Objects::nonNull).findFirst().orElse(null);
+}
+
+/** The name of every member that a value of the type has, whoever may use it. */
     public static Set<String> names(Type type, Hierarchy hierarchy, Map<String, Routine> builtins) {
         var names = new TreeSet<>(List.of("toString"));
         Type.Named named =
