@@ -22,6 +22,7 @@
     <module>machines/cami</module>
     <module>machines/proto</module>
     <module>machines/vo</module>
+    <module>tools</module>
     <module>cli</module>
     <module>bench</module>
     <module>checks</module>
@@ -86,6 +87,7 @@
             <argLine>-XX:+UseSerialGC ${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <mai.root>${maven.multiModuleProjectDirectory}</mai.root>
+              <mai.version>${project.version}</mai.version>
             </systemPropertyVariables>
           </configuration>
         </plugin>

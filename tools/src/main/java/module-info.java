@@ -9,6 +9,8 @@ module mai.tools {
     requires org.eclipse.lsp4j;
     requires org.eclipse.lsp4j.jsonrpc;
 
-    exports mai.tools.format to mai.cli;
-    exports mai.tools.lsp to mai.cli;
+    exports mai.tools.format to
+            mai.cli;
+    exports mai.tools.lsp to
+            mai.cli;
 }

@@ -11,11 +11,12 @@ final class BuildCommand implements Command {
     @Override
     public String help() {
         return """
-            Usage: mai build PATH [-o FILE]
+            Usage: mai build [--jar] PATH [-o FILE]
 
             Compiles a script, a file or a project folder to one bytecode file, which `mai run` runs without the source.
 
-              -o FILE   where to write; by default the name of PATH with `.maib`, in the current folder
+              -o FILE   where to write; by default the name of PATH with `.maib` or `.jar`, in the current folder
+              --jar     make a jar that `java -jar` runs on any Java 25, with no Mai installed
 
             Example:
               mai build examples/hello.mai -o hello.maib
@@ -24,9 +25,13 @@ final class BuildCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        Arguments arguments = Arguments.parse(words, "-o=");
+        Arguments arguments = Arguments.parse(words, "-o=", "--jar");
         String path = arguments.single("the path of a program");
-        Programs.save(Programs.load(path, terminal), path, arguments.value("-o"));
+        if (arguments.has("--jar")) {
+            Programs.save(Programs.runnable(path, terminal), path, arguments.value("-o"), ".jar", ProgramJar::around);
+        } else {
+            Programs.save(Programs.load(path, terminal), path, arguments.value("-o"));
+        }
         return ExitStatus.OK;
     }
 }

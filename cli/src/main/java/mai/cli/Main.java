@@ -12,6 +12,7 @@ import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Spelling;
 import mai.diagnostics.Terminal;
+import mai.driver.JarMain;
 
 /** Finds the verb, runs it, and turns whatever goes wrong into a message and an exit status. */
 public final class Main {
@@ -28,7 +29,8 @@ public final class Main {
 
     /** Java cannot ask which stream is a terminal, so the launcher passes the descriptors that are in mai.tty. */
     private static Terminal systemTerminal() {
-        String terminals = System.getProperty("mai.tty", "");
+        String told = System.getProperty("mai.tty");
+        String terminals = told != null ? told : JarMain.hasConsole() ? "01" : "";
         boolean colour = terminals.contains("2")
                 && System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
                 && !"dumb".equals(System.getenv("TERM"));

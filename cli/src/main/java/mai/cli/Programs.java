@@ -2,6 +2,7 @@ package mai.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import mai.asm.Assembler;
 import mai.asm.BytecodeFile;
 import mai.bytecode.Program;
@@ -47,21 +48,26 @@ final class Programs {
 
     /** Writes a bytecode file, by default under the name of the input. */
     static void save(Program program, String input, @Nullable String output) {
+        save(program, input, output, BytecodeFile.EXTENSION, UnaryOperator.identity());
+    }
+
+    static void save(
+            Program program, String input, @Nullable String output, String extension, UnaryOperator<byte[]> wrap) {
         Path from = Arguments.path(input).toAbsolutePath().normalize();
         String stem = String.valueOf(from.getFileName()).replaceFirst("\\.mai[sb]?$", "");
-        Path to = Arguments.path(output != null ? output : stem + BytecodeFile.EXTENSION);
+        Path to = Arguments.path(output != null ? output : stem + extension);
         if (to.toString().endsWith(".mai")
                 || to.toString().endsWith(Assembler.EXTENSION)
                 || to.toAbsolutePath().normalize().equals(from)) {
             throw new InputException(
-                    "will not write bytecode over the source " + to + "; name a `.maib` file after `-o`");
+                    "will not write bytecode over the source " + to + "; name a `" + extension + "` file after `-o`");
         }
         byte[] bytes = DeepStack.run(DeepStack.FOR_COMPILER, () -> BytecodeFile.write(program));
         if (bytes.length > Source.MAX_BYTES) {
             throw new InputException(
                     "the bytecode of " + input + " is larger than the limit of " + (Source.MAX_BYTES >> 20) + " MB");
         }
-        AtomicFile.write(to, bytes);
+        AtomicFile.write(to, wrap.apply(bytes));
     }
 
     private static Compiler.Result compile(Path path, Terminal terminal) {

@@ -1,17 +1,23 @@
 package mai.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Objects;
 import mai.bytecode.Program;
 import mai.diagnostics.Arguments;
+import mai.diagnostics.AtomicFile;
 import mai.diagnostics.Command;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import mai.driver.DeepStack;
 import mai.driver.Engine;
+import mai.driver.FlushOnSignal;
 import mai.interpreter.InterpreterImage;
+import mai.jvm.JvmImage;
 import mai.runtime.Execution;
 import mai.runtime.Image;
+import org.jspecify.annotations.Nullable;
 
 /** {@code mai run}. */
 final class RunCommand implements Command {
@@ -27,6 +33,8 @@ final class RunCommand implements Command {
               --engine=NAME   jvm (the default) or interpreter
               --trace         run on the interpreter, and write each of its instructions to standard error
               --machines=N    how many coroutines run at once (default: one for each core)
+              --profile       print the hottest functions and lines to standard error when the program ends
+              --flame=FILE    profile, and write a flame graph as SVG
 
             Example:
               mai run examples/hello.mai
@@ -35,7 +43,8 @@ final class RunCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        Arguments arguments = Arguments.parseLeading(words, "--engine=", "--trace", "--machines=");
+        Arguments arguments =
+                Arguments.parseLeading(words, "--engine=", "--trace", "--machines=", "--profile", "--flame=");
         List<String> operands = arguments.operands();
         if (operands.isEmpty()) {
             throw new InputException("expected the path of a program, as in `mai run hello.mai`");
@@ -49,6 +58,11 @@ final class RunCommand implements Command {
         if (traces && engine != Engine.INTERPRETER && arguments.value("--engine") != null) {
             throw new InputException("`--trace` works only with `--engine=interpreter`");
         }
+        String flame = arguments.value("--flame");
+        boolean profiles = flame != null || arguments.has("--profile");
+        if (profiles && (traces || engine != Engine.JVM)) {
+            throw new InputException("profiling works only with `--engine=jvm`");
+        }
         Program program = Programs.runnable(operands.getFirst(), terminal);
         return DeepStack.run(DeepStack.forProgram(program), () -> {
             Image image = traces
@@ -56,8 +70,20 @@ final class RunCommand implements Command {
                     : engine.loadForOneRun(program);
             var execution = new Execution(image, terminal, (int) machines);
             try (var _ = new FlushOnSignal(execution.out)) {
-                return execution.run(operands.subList(1, operands.size()));
+                List<String> rest = operands.subList(1, operands.size());
+                return profiles ? profile(execution, rest, flame) : execution.run(rest);
             }
         });
+    }
+
+    private static int profile(Execution execution, List<String> arguments, @Nullable String flame) {
+        var profiler = new Profiler((JvmImage) execution.image);
+        int status = profiler.record(() -> execution.run(arguments));
+        execution.err.write(profiler.report());
+        if (flame != null) {
+            AtomicFile.write(
+                    Arguments.path(flame), FlameGraph.of(profiler.stacks).getBytes(UTF_8));
+        }
+        return status;
     }
 }

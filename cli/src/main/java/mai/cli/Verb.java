@@ -4,6 +4,8 @@ import java.util.Locale;
 import mai.cami.cli.CamiCommand;
 import mai.diagnostics.Command;
 import mai.proto.cli.ProtoCommand;
+import mai.tools.format.FormatCommand;
+import mai.tools.lsp.LspCommand;
 import mai.vo.cli.VoCommand;
 
 /** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
@@ -19,6 +21,9 @@ enum Verb {
     CAMI("run C abstract-machine bytecode and report undefined behaviour"),
     PROTO("run JavaScript or assembly on the Proto machine, and show its state"),
     VO("run, assemble or disassemble a module of the Vo machine"),
+    FMT("format source files"),
+    LSP("serve an editor, over the Language Server Protocol"),
+    COMPLETION("print completion for bash or zsh"),
     HELP("show this list, or the help of one verb");
 
     final String summary;
@@ -44,6 +49,9 @@ enum Verb {
             case CAMI -> new CamiCommand();
             case PROTO -> new ProtoCommand();
             case VO -> new VoCommand();
+            case FMT -> new FormatCommand();
+            case LSP -> new LspCommand();
+            case COMPLETION -> new CompletionCommand();
             case HELP -> new HelpCommand();
         };
     }

@@ -1,16 +1,15 @@
 package mai.check;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import mai.typed.Hierarchy;
 import mai.typed.Routine;
 import mai.types.Primitive;
 import mai.types.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Where the members of built-in types come from. */
 public final class BuiltinMembers {
@@ -32,11 +31,15 @@ public final class BuiltinMembers {
     }
 
     /** The method of {@code mai.lang} that a value of the type has under this name. */
-public static @Nullable Routine find(Type type, String name, Map<String, Routine> builtins) {
-return hosts(type).stream().map(host -> builtins.get(prefix(host) + name)).filter(Objects::nonNull).findFirst().orElse(null);
-}
+    public static @Nullable Routine find(Type type, String name, Map<String, Routine> builtins) {
+        return hosts(type).stream()
+                .map(host -> builtins.get(prefix(host) + name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
 
-/** The name of every member that a value of the type has, whoever may use it. */
+    /** The name of every member that a value of the type has, whoever may use it. */
     public static Set<String> names(Type type, Hierarchy hierarchy, Map<String, Routine> builtins) {
         var names = new TreeSet<>(List.of("toString"));
         Type.Named named =

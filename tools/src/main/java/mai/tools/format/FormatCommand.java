@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.AtomicFile;
 import mai.diagnostics.Command;
@@ -16,7 +17,6 @@ import mai.diagnostics.InputException;
 import mai.diagnostics.Source;
 import mai.diagnostics.Terminal;
 import mai.driver.DeepStack;
-import java.util.Objects;
 
 /** {@code mai fmt}. */
 public final class FormatCommand implements Command {
@@ -25,16 +25,16 @@ public final class FormatCommand implements Command {
     @Override
     public String help() {
         return """
-                Usage: mai fmt [--check] PATH...
+            Usage: mai fmt [--check] PATH...
 
-                Formats files, and the .mai files below folders, in place, as UTF-8 with LF. A file with a syntax error is
-                reported and left as it is.
+            Formats files, and the .mai files below folders, in place, as UTF-8 with LF. A file with a syntax error is
+            reported and left as it is.
 
-                  --check   change nothing; list the files that would change, and end with status 1 if there are any
+              --check   change nothing; list the files that would change, and end with status 1 if there are any
 
-                Example:
-                  mai fmt --check examples
-                """;
+            Example:
+              mai fmt --check examples
+            """;
     }
 
     @Override
@@ -59,7 +59,9 @@ public final class FormatCommand implements Command {
             return List.of(path);
         }
         try (var all = Files.walk(path)) {
-            return all.filter(file -> file.toString().endsWith(".mai") && Files.isRegularFile(file)).sorted().toList();
+            return all.filter(file -> file.toString().endsWith(".mai") && Files.isRegularFile(file))
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
             throw InputException.cannot("read " + path, e);
         } catch (UncheckedIOException e) {
@@ -70,7 +72,8 @@ public final class FormatCommand implements Command {
     private static int format(Path file, boolean onlyCheck, Terminal terminal) {
         try {
             byte[] before = Source.readBytes(file);
-            byte[] after = Formatter.format(Source.decode(file.toString(), before)).getBytes(UTF_8);
+            byte[] after =
+                    Formatter.format(Source.decode(file.toString(), before)).getBytes(UTF_8);
             if (Arrays.equals(before, after)) {
                 return ExitStatus.OK;
             }

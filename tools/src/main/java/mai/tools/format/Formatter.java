@@ -48,7 +48,8 @@ public final class Formatter {
         var formatter = new Formatter(file);
         String text = formatter.run();
         if (!Piece.sameProgram(formatter.pieces, Piece.of(new Source(source.name(), text)))) {
-            throw new InputException("formatting would change the meaning of " + source.name() + ", so it is left as it is");
+            throw new InputException(
+                    "formatting would change the meaning of " + source.name() + ", so it is left as it is");
         }
         return text;
     }
@@ -80,7 +81,8 @@ public final class Formatter {
     private void startLine(int index, @Nullable Piece lastCode) {
         Piece piece = pieces.get(index);
         if (index > 0) {
-            boolean atEdge = pieces.get(index - 1).kind().opens() || piece.kind().closes();
+            boolean atEdge =
+                    pieces.get(index - 1).kind().opens() || piece.kind().closes();
             out.append(piece.breaks() > 1 && !atEdge ? "\n\n" : "\n");
         }
         int code = index;
@@ -88,7 +90,9 @@ public final class Formatter {
             code++;
         }
         // A comment stands with the code after it, unless that code steps out of the block.
-        base = piece.isComment() && (pieces.get(code).isComment() || stepsOut(code)) ? inner() : indentOf(code, lastCode);
+        base = piece.isComment() && (pieces.get(code).isComment() || stepsOut(code))
+                ? inner()
+                : indentOf(code, lastCode);
         indents[source.lineOf(piece.start())] = base;
         out.repeat(INDENT, base);
     }
@@ -100,7 +104,8 @@ public final class Formatter {
     private boolean stepsOut(int index) {
         TokenKind kind = pieces.get(index).kind();
         boolean isAccess = kind == TokenKind.PUBLIC || kind == TokenKind.PROTECTED || kind == TokenKind.PRIVATE;
-        return kind.closes() || (isAccess && !open.isEmpty() && pieces.get(index + 1).kind() == TokenKind.COLON);
+        return kind.closes()
+                || (isAccess && !open.isEmpty() && pieces.get(index + 1).kind() == TokenKind.COLON);
     }
 
     private int indentOf(int index, @Nullable Piece lastCode) {
@@ -114,7 +119,9 @@ public final class Formatter {
         }
         boolean chains = piece.kind() == TokenKind.DOT || piece.kind() == TokenKind.QUESTION_DOT;
         boolean inBlock = open.isEmpty() || open.element().kind == TokenKind.LEFT_BRACE;
-        boolean goesOn = inBlock && lastCode != null && (lastCode.kind() == TokenKind.EQUAL || shape.awaitsOperand(lastCode.start()));
+        boolean goesOn = inBlock
+                && lastCode != null
+                && (lastCode.kind() == TokenKind.EQUAL || shape.awaitsOperand(lastCode.start()));
         return inner() + (chains || goesOn ? 1 : 0);
     }
 }

@@ -39,7 +39,11 @@ record Piece(TokenKind kind, int start, String text, int breaks) {
             if (range.start >= done) { // A comment inside a template is part of its string.
                 String text = source.text().substring(range.start, range.end);
                 int breaks = source.lineOf(range.start) - source.lineOf(done);
-                pieces.add(new Piece(range.kind, range.start, range.kind == TokenKind.INVALID ? text.stripTrailing() : text, breaks));
+                pieces.add(new Piece(
+                        range.kind,
+                        range.start,
+                        range.kind == TokenKind.INVALID ? text.stripTrailing() : text,
+                        breaks));
                 done = range.end;
             }
         }
@@ -54,7 +58,8 @@ record Piece(TokenKind kind, int start, String text, int breaks) {
             start = depth == 0 ? token.start() : start;
             depth += token.kind() == TokenKind.TEMPLATE_START ? 1 : token.kind() == TokenKind.TEMPLATE_END ? -1 : 0;
             if (depth == 0) {
-                ranges.add(new Range(token.kind() == TokenKind.TEMPLATE_END ? TokenKind.STRING : token.kind(), start, token.end()));
+                ranges.add(new Range(
+                        token.kind() == TokenKind.TEMPLATE_END ? TokenKind.STRING : token.kind(), start, token.end()));
             }
         }
         return ranges;

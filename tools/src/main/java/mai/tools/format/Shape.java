@@ -52,7 +52,8 @@ final class Shape {
         return sendTargetEnds.contains(offset);
     }
 
-    @Nullable Anchor anchorOf(int offset) {
+    @Nullable
+    Anchor anchorOf(int offset) {
         Map.Entry<Integer, Gap> gap = gaps.floorEntry(offset);
         return gap != null && offset < gap.getValue().end ? gap.getValue().anchor : anchors.get(offset);
     }
@@ -74,7 +75,8 @@ final class Shape {
             case Stmt.While s -> branch(s.body(), start);
             case Stmt.For s -> branch(s.body(), start);
             case Stmt.Defer s -> branch(s.body(), start);
-            case Decl.Function d when d.isExpression() && d.body() != null ->
+            case Decl.Function d
+            when d.isExpression() && d.body() != null ->
                 d.body().statements().forEach(item -> anchors.put(item.span().start(), new Anchor(start, 1)));
             default -> {}
         }
@@ -90,20 +92,28 @@ final class Shape {
 
     private void conditional(Expr.If choice) {
         int start = choice.span().start();
-        boolean startsLine = text.substring(choice.span().source().lineStart(choice.span().line()), start).strip().matches("(} )?(else)?");
+        boolean startsLine = text.substring(
+                        choice.span().source().lineStart(choice.span().line()), start)
+                .strip()
+                .matches("(} )?(else)?");
         var keywords = new Anchor(start, choice.isWhen() || !(startsLine || isBraced(choice.then())) ? 1 : 0);
         if (choice.isWhen()) {
-            gaps.put(choice.condition().span().end(), new Gap(choice.then().span().start(), keywords));
+            gaps.put(
+                    choice.condition().span().end(),
+                    new Gap(choice.then().span().start(), keywords));
         }
         branch(choice.then(), start);
         if (choice.otherwise() != null) {
-            gaps.put(choice.then().span().end(), new Gap(choice.otherwise().span().start(), keywords));
+            gaps.put(
+                    choice.then().span().end(),
+                    new Gap(choice.otherwise().span().start(), keywords));
             branch(choice.otherwise(), start);
         }
     }
 
     private boolean isBraced(Expr.Block block) {
-        return block.statements().size() != 1 || !block.statements().getFirst().span().equals(block.span());
+        return block.statements().size() != 1
+                || !block.statements().getFirst().span().equals(block.span());
     }
 
     private void branch(Expr.Block body, int owner) {

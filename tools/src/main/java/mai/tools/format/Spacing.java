@@ -27,7 +27,9 @@ final class Spacing {
     }
 
     private TokenKind kind(int index) {
-        return index < 0 || index >= pieces.size() ? TokenKind.END : pieces.get(index).kind();
+        return index < 0 || index >= pieces.size()
+                ? TokenKind.END
+                : pieces.get(index).kind();
     }
 
     boolean needsSpaceBefore(int index) {
@@ -36,7 +38,9 @@ final class Spacing {
         if (left.isComment() || right.isComment()) {
             return true;
         }
-        if (left.kind() == TokenKind.LESS && index > 1 && shape.endsSendTarget(pieces.get(index - 2).end())) {
+        if (left.kind() == TokenKind.LESS
+                && index > 1
+                && shape.endsSendTarget(pieces.get(index - 2).end())) {
             return false;
         }
         return wouldFuse(left.text(), right.text()) || (!hugsNext(index - 1) && !hugsPrevious(index));
@@ -64,8 +68,13 @@ final class Spacing {
             case RIGHT_PAREN, RIGHT_BRACKET, COMMA, SEMICOLON, COLON, DOT, QUESTION_DOT, QUESTION -> true;
             case LEFT_BRACE, RIGHT_BRACE -> isMapBrace[index];
             case DOT_DOT -> previous.kind() != TokenKind.COMMA;
-            case PLUS_PLUS, MINUS_MINUS, BANG_BANG -> !shape.isPrefix(pieces.get(index).start());
-            case ELLIPSIS -> previous.kind() == TokenKind.NAME || previous.kind().closes() || kind(index - 2) == TokenKind.DOT || previous.kind() == TokenKind.BANG_BANG;
+            case PLUS_PLUS, MINUS_MINUS, BANG_BANG ->
+                !shape.isPrefix(pieces.get(index).start());
+            case ELLIPSIS ->
+                previous.kind() == TokenKind.NAME
+                        || previous.kind().closes()
+                        || kind(index - 2) == TokenKind.DOT
+                        || previous.kind() == TokenKind.BANG_BANG;
             case LEFT_PAREN, LEFT_BRACKET -> shape.endsCallee(previous.end()) || isNameBeforeList(index - 1);
             default -> false;
         };

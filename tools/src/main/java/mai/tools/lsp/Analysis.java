@@ -1,15 +1,14 @@
 package mai.tools.lsp;
 
-import java.util.Set;
-import java.util.HashSet;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import mai.check.CheckOptions;
 import mai.check.Checker;
 import mai.check.Observer;
@@ -42,19 +41,19 @@ final class Analysis {
     final List<Typing> typings = new ArrayList<>();
 
     private final Map<String, SourceFile> files = new HashMap<>();
-private final Set<Source> library = new HashSet<>();
+    private final Set<Source> library = new HashSet<>();
 
     private Analysis(Source subject, Project project, Diagnostics diagnostics) {
         this.subject = subject;
         this.project = project;
         for (SourcePackage loaded : project.packages()) {
-for (SourceFile file : loaded.files()) {
-files.put(file.source().name(), file);
-if (loaded.isLibrary()) {
-library.add(file.source());
-}
-}
-}
+            for (SourceFile file : loaded.files()) {
+                files.put(file.source().name(), file);
+                if (loaded.isLibrary()) {
+                    library.add(file.source());
+                }
+            }
+        }
         var observer = new Observer() {
             @Override
             public void reference(Span span, Symbol symbol) {
@@ -81,7 +80,8 @@ library.add(file.source());
                         .withMaiPath()
                         .withEveryPackage()
                         .withTests()
-                        .withReader(file -> texts.containsKey(file.toString()) ? texts.get(file.toString()) : Source.read(file))
+                        .withReader(file ->
+                                texts.containsKey(file.toString()) ? texts.get(file.toString()) : Source.read(file))
                         .load(path);
                 var analysis = new Analysis(subject, project, diagnostics);
                 if (analysis.file(subject.name()) != null) {
@@ -96,22 +96,25 @@ library.add(file.source());
         return new Analysis(subject, new ProjectLoader(elsewhere).load(subject), elsewhere);
     }
 
-    @Nullable SourceFile file(String name) {
+    @Nullable
+    SourceFile file(String name) {
         return files.get(name);
     }
-
-    
 
     boolean isLibrary(Source source) {
         return library.contains(source);
     }
 
     /** The name that the offset is in or just after. */
-    @Nullable Reference referenceAt(Source source, int offset) {
+    @Nullable
+    Reference referenceAt(Source source, int offset) {
         Reference found = null;
         for (Reference reference : references) {
             Span span = reference.span;
-            if (span.source().equals(source) && span.start() <= offset && offset <= span.end() && span.start() < span.end()
+            if (span.source().equals(source)
+                    && span.start() <= offset
+                    && offset <= span.end()
+                    && span.start() < span.end()
                     && (found == null || span.start() > found.span.start())) {
                 found = reference;
             }
@@ -120,11 +123,14 @@ library.add(file.source());
     }
 
     /** The smallest expression around the offset. */
-    @Nullable Typing typingAt(Source source, int offset) {
+    @Nullable
+    Typing typingAt(Source source, int offset) {
         Typing found = null;
         for (Typing typing : typings) {
             Span span = typing.span;
-            if (span.source().equals(source) && span.start() <= offset && offset < span.end()
+            if (span.source().equals(source)
+                    && span.start() <= offset
+                    && offset < span.end()
                     && (found == null || span.end() - span.start() < found.span.end() - found.span.start())) {
                 found = typing;
             }

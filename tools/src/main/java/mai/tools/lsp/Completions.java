@@ -48,9 +48,14 @@ final class Completions {
         String text = source.text();
         int start = wordStart(offset);
         if (!text.startsWith(".", start - 1) || text.startsWith("..", start - 2)) {
-            var items = new ArrayList<>(visibleAt(start).values().stream().map(Completions::item).toList());
-            Stream.of(TokenKind.values()).filter(TokenKind::isKeyword).forEach(word -> items.add(item(word.spelling, CompletionItemKind.Keyword)));
-            Stream.concat(Stream.of(Primitive.values()).map(Primitive::toString), Stream.of(Type.Container.values()).map(c -> c.word))
+            var items = new ArrayList<>(
+                    visibleAt(start).values().stream().map(Completions::item).toList());
+            Stream.of(TokenKind.values())
+                    .filter(TokenKind::isKeyword)
+                    .forEach(word -> items.add(item(word.spelling, CompletionItemKind.Keyword)));
+            Stream.concat(
+                            Stream.of(Primitive.values()).map(Primitive::toString),
+                            Stream.of(Type.Container.values()).map(c -> c.word))
                     .forEach(word -> items.add(item(word, CompletionItemKind.Class)));
             return items;
         }
@@ -60,7 +65,9 @@ final class Completions {
 
     private int wordStart(int end) {
         int start = end;
-        while (start > 0 && (Character.isLetterOrDigit(source.text().codePointBefore(start)) || source.text().charAt(start - 1) == '_')) {
+        while (start > 0
+                && (Character.isLetterOrDigit(source.text().codePointBefore(start))
+                        || source.text().charAt(start - 1) == '_')) {
             start = source.text().offsetByCodePoints(start, -1);
         }
         return start;
@@ -79,7 +86,9 @@ final class Completions {
         if (named instanceof PackageSymbol imported) {
             publicMembers(imported).forEach(member -> items.add(item(member)));
         } else if (named instanceof ClassSymbol owner) {
-            owner.statics.values().stream().filter(method -> method.access == Access.PUBLIC).forEach(method -> items.add(item(method)));
+            owner.statics.values().stream()
+                    .filter(method -> method.access == Access.PUBLIC)
+                    .forEach(method -> items.add(item(method)));
             type = owner.instance != null ? owner.type : null;
         }
         if (type != null) {
@@ -115,7 +124,10 @@ final class Completions {
     }
 
     private PackageSymbol packageNamed(String path) {
-        return analysis.program.packages().stream().filter(candidate -> candidate.name.equals(path)).findFirst().orElseThrow();
+        return analysis.program.packages().stream()
+                .filter(candidate -> candidate.name.equals(path))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The names in scope; an inner one replaces an outer one. */
@@ -127,11 +139,14 @@ final class Completions {
             if (imported != null && line.bindsAll()) {
                 publicMembers(packageNamed(imported.path())).forEach(member -> names.put(member.name, member));
             } else if (imported != null) {
-                names.put(line.alias() != null ? line.alias().text() : line.path().replaceFirst(".*\\.", ""), packageNamed(imported.path()));
+                names.put(
+                        line.alias() != null ? line.alias().text() : line.path().replaceFirst(".*\\.", ""),
+                        packageNamed(imported.path()));
             }
         }
         analysis.project.packages().stream()
-                .filter(home -> home.files().stream().anyMatch(member -> member.source().equals(source)))
+                .filter(home ->
+                        home.files().stream().anyMatch(member -> member.source().equals(source)))
                 .forEach(home -> names.putAll(packageNamed(home.path()).members));
         addLocals(offset, names);
         return names;
@@ -142,10 +157,16 @@ final class Completions {
         for (Analysis.Reference reference : analysis.references) {
             Symbol symbol = reference.symbol();
             Span declared = symbol.span;
-            if (here.isEmpty() || !reference.span().equals(declared) || !declared.source().equals(source) || !contains(here.getFirst(), declared.start()) || declared.end() > offset) {
+            if (here.isEmpty()
+                    || !reference.span().equals(declared)
+                    || !declared.source().equals(source)
+                    || !contains(here.getFirst(), declared.start())
+                    || declared.end() > offset) {
                 continue;
             }
-            boolean isLocal = symbol instanceof Local || symbol instanceof Const || (symbol instanceof Routine routine && routine.enclosing != null);
+            boolean isLocal = symbol instanceof Local
+                    || symbol instanceof Const
+                    || (symbol instanceof Routine routine && routine.enclosing != null);
             List<Span> there = scopesAround(declared.start());
             // A nested function's name belongs to the scope around its own.
             if (isLocal && here.contains(there.get(Math.max(0, there.size() - (symbol instanceof Routine ? 2 : 1))))) {
@@ -164,13 +185,23 @@ final class Completions {
     private List<Span> scopesAround(int offset) {
         var scopes = new ArrayList<Span>();
         for (List<Tree> level = file.statements(); ; ) {
-            Tree around = level.stream().filter(tree -> contains(tree.span(), offset)).findFirst().orElse(null);
+            Tree around = level.stream()
+                    .filter(tree -> contains(tree.span(), offset))
+                    .findFirst()
+                    .orElse(null);
             if (around == null) {
                 return scopes;
             }
-            boolean opensScope = around instanceof Expr.Block || around instanceof Expr.Lambda || around instanceof Expr.If || around instanceof Expr.Match
-                    || around instanceof Expr.Try || around instanceof Decl || around instanceof Stmt.For || around instanceof Stmt.While
-                    || around instanceof Stmt.Select || around instanceof Stmt.Receive;
+            boolean opensScope = around instanceof Expr.Block
+                    || around instanceof Expr.Lambda
+                    || around instanceof Expr.If
+                    || around instanceof Expr.Match
+                    || around instanceof Expr.Try
+                    || around instanceof Decl
+                    || around instanceof Stmt.For
+                    || around instanceof Stmt.While
+                    || around instanceof Stmt.Select
+                    || around instanceof Stmt.Receive;
             if (opensScope || scopes.isEmpty()) {
                 scopes.add(around.span());
             }
@@ -185,14 +216,17 @@ final class Completions {
     }
 
     private static CompletionItem item(Symbol symbol) {
-        CompletionItem item = item(symbol instanceof PackageSymbol ? symbol.name.replaceFirst(".*\\.", "") : symbol.name, switch (symbol) {
-            case Variable _ -> CompletionItemKind.Variable;
-            case Const _ -> CompletionItemKind.Constant;
-            case Field _ -> CompletionItemKind.Field;
-            case Routine routine -> routine.self == null ? CompletionItemKind.Function : CompletionItemKind.Method;
-            case ClassSymbol type -> type.isInterface ? CompletionItemKind.Interface : CompletionItemKind.Class;
-            case PackageSymbol _ -> CompletionItemKind.Module;
-        });
+        CompletionItem item = item(
+                symbol instanceof PackageSymbol ? symbol.name.replaceFirst(".*\\.", "") : symbol.name,
+                switch (symbol) {
+                    case Variable _ -> CompletionItemKind.Variable;
+                    case Const _ -> CompletionItemKind.Constant;
+                    case Field _ -> CompletionItemKind.Field;
+                    case Routine routine ->
+                        routine.self == null ? CompletionItemKind.Function : CompletionItemKind.Method;
+                    case ClassSymbol type -> type.isInterface ? CompletionItemKind.Interface : CompletionItemKind.Class;
+                    case PackageSymbol _ -> CompletionItemKind.Module;
+                });
         item.setDetail(Descriptions.declaration(symbol));
         item.setDocumentation(symbol.modifiers.doc());
         return item;

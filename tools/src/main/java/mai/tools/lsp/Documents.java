@@ -83,12 +83,14 @@ final class Documents implements TextDocumentService {
 
     @Override
     public void didOpen(DidOpenTextDocumentParams params) {
-        change(files -> files.open(params.getTextDocument().getUri(), params.getTextDocument().getText()));
+        change(files -> files.open(
+                params.getTextDocument().getUri(), params.getTextDocument().getText()));
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
-        change(files -> params.getContentChanges().forEach(edit -> files.edit(params.getTextDocument().getUri(), edit.getRange(), edit.getText())));
+        change(files -> params.getContentChanges()
+                .forEach(edit -> files.edit(params.getTextDocument().getUri(), edit.getRange(), edit.getText())));
     }
 
     @Override
@@ -106,8 +108,11 @@ final class Documents implements TextDocumentService {
         return CompletableFuture.supplyAsync(() -> answer.apply(workspace.view(document.getUri())), worker);
     }
 
-    private <T> CompletableFuture<T> at(TextDocumentPositionParams params, BiFunction<Workspace.View, Integer, @Nullable T> answer) {
-        return on(params.getTextDocument(), view -> answer.apply(view, Positions.offset(view.source(), params.getPosition())));
+    private <T> CompletableFuture<T> at(
+            TextDocumentPositionParams params, BiFunction<Workspace.View, Integer, @Nullable T> answer) {
+        return on(
+                params.getTextDocument(),
+                view -> answer.apply(view, Positions.offset(view.source(), params.getPosition())));
     }
 
     @Override
@@ -126,13 +131,17 @@ final class Documents implements TextDocumentService {
     }
 
     @Override
-    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(DefinitionParams params) {
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams params) {
         return at(params, (view, offset) -> Either.forLeft(new Navigation(workspace, view).definition(offset)));
     }
 
     @Override
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
-        return at(params, (view, offset) -> new Navigation(workspace, view).references(offset, params.getContext().isIncludeDeclaration()));
+        return at(
+                params,
+                (view, offset) -> new Navigation(workspace, view)
+                        .references(offset, params.getContext().isIncludeDeclaration()));
     }
 
     @Override
@@ -141,7 +150,8 @@ final class Documents implements TextDocumentService {
     }
 
     @Override
-    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams params) {
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams params) {
         return on(params.getTextDocument(), view -> {
             var symbols = new ArrayList<Either<SymbolInformation, DocumentSymbol>>();
             Outline.of(view.file().statements()).forEach(symbol -> symbols.add(Either.forRight(symbol)));
@@ -155,7 +165,10 @@ final class Documents implements TextDocumentService {
             Source source = view.source();
             try {
                 String text = Formatter.format(source);
-                return text.equals(source.text()) ? List.of() : List.of(new TextEdit(Positions.range(source.span(0, source.text().length())), text));
+                return text.equals(source.text())
+                        ? List.of()
+                        : List.of(new TextEdit(
+                                Positions.range(source.span(0, source.text().length())), text));
             } catch (InputException _) {
                 return List.of(); // The syntax error is on the screen already.
             }

@@ -10,6 +10,7 @@ import mai.diagnostics.Terminal;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
@@ -25,7 +26,6 @@ import org.eclipse.lsp4j.jsonrpc.validation.ReflectiveMessageValidator;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.jspecify.annotations.Nullable;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 
 /** {@code mai lsp}: connects the server to the standard streams, and answers messages that are malformed or out of order. */
 public final class LspCommand implements Command {
@@ -34,15 +34,15 @@ public final class LspCommand implements Command {
     @Override
     public String help() {
         return """
-                Usage: mai lsp
+            Usage: mai lsp
 
-                Serves the Language Server Protocol on the standard streams. An editor starts it; editors/README.md tells how.
+            Serves the Language Server Protocol on the standard streams. An editor starts it; editors/README.md tells how.
 
-                Example, for Helix:
-                  [language-server.mai]
-                  command = "mai"
-                  args = ["lsp"]
-                """;
+            Example, for Helix:
+              [language-server.mai]
+              command = "mai"
+              args = ["lsp"]
+            """;
     }
 
     @Override
@@ -56,8 +56,17 @@ public final class LspCommand implements Command {
         var remote = new RemoteEndpoint(out, ServiceEndpoints.toEndpoint(server), LspCommand::errorOf);
         json.setMethodProvider(remote);
         server.connect(ServiceEndpoints.toServiceObject(remote, LanguageClient.class));
-        try (var in = new StreamMessageProducer(terminal.in(), json, (message, issues) -> reply(out, message,
-                message instanceof RequestMessage ? ResponseErrorCode.InvalidParams : ResponseErrorCode.ParseError, issues.getFirst().getText()))) {
+        var in = new StreamMessageProducer(
+                terminal.in(),
+                json,
+                (message, issues) -> reply(
+                        out,
+                        message,
+                        message instanceof RequestMessage
+                                ? ResponseErrorCode.InvalidParams
+                                : ResponseErrorCode.ParseError,
+                        issues.getFirst().getText()));
+        try {
             in.listen(new ReflectiveMessageValidator(message -> {
                 if (admits(server, out, message)) {
                     remote.consume(message);
@@ -95,11 +104,16 @@ public final class LspCommand implements Command {
         boolean initializes = request.getMethod().equals("initialize");
         if (server.stage != (initializes ? Server.Stage.NEW : Server.Stage.RUNNING)) {
             boolean early = server.stage == Server.Stage.NEW;
-            reply(out, request, early ? ResponseErrorCode.ServerNotInitialized : ResponseErrorCode.InvalidRequest,
+            reply(
+                    out,
+                    request,
+                    early ? ResponseErrorCode.ServerNotInitialized : ResponseErrorCode.InvalidRequest,
                     early ? "send `initialize` first" : "this request is out of order");
             return false;
         }
-        if (request.getParams() == null && !request.getMethod().equals("shutdown") && (initializes || request.getMethod().startsWith("textDocument/"))) {
+        if (request.getParams() == null
+                && !request.getMethod().equals("shutdown")
+                && (initializes || request.getMethod().startsWith("textDocument/"))) {
             reply(out, request, ResponseErrorCode.InvalidParams, "this request needs parameters");
             return false;
         }

@@ -1,8 +1,6 @@
 package mai.tools.lsp;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,6 +17,7 @@ import mai.diagnostics.Source;
 import mai.diagnostics.Span;
 import mai.syntax.Lexer;
 import mai.syntax.Token;
+import mai.syntax.TokenKind;
 import mai.typed.ClassSymbol;
 import mai.typed.Hierarchy;
 import mai.typed.PackageSymbol;
@@ -29,7 +28,6 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
-import mai.syntax.TokenKind;
 
 /** Definitions, references and renaming. Symbols are the same if they are declared in the same place. */
 final class Navigation {
@@ -56,9 +54,12 @@ final class Navigation {
     private Location location(Span span) {
         Source file = span.source();
         try {
-            return new Location(analysis.isLibrary(file) ? workspace.copyOf(file).toUri().toString() : workspace.uriOf(file), Positions.range(span));
+            return new Location(
+                    analysis.isLibrary(file) ? workspace.copyOf(file).toUri().toString() : workspace.uriOf(file),
+                    Positions.range(span));
         } catch (IOException e) {
-            throw Workspace.refusal(ResponseErrorCode.RequestFailed, "cannot show the library's source: " + InputException.reason(e));
+            throw Workspace.refusal(
+                    ResponseErrorCode.RequestFailed, "cannot show the library's source: " + InputException.reason(e));
         }
     }
 
@@ -76,7 +77,8 @@ final class Navigation {
 
     private List<Span> uses(Symbol symbol, Set<Span> declarations) {
         return analysis.references.stream()
-                .filter(reference -> reference.symbol().name.equals(symbol.name) && declarations.contains(reference.symbol().span))
+                .filter(reference ->
+                        reference.symbol().name.equals(symbol.name) && declarations.contains(reference.symbol().span))
                 .map(Analysis.Reference::span)
                 .distinct()
                 .toList();
@@ -115,21 +117,31 @@ final class Navigation {
 
     WorkspaceEdit rename(int offset, String name) {
         Symbol symbol = symbolAt(offset);
-        if (symbol == null || symbol instanceof PackageSymbol || !symbol.span.text().equals(symbol.name)) {
+        if (symbol == null
+                || symbol instanceof PackageSymbol
+                || !symbol.span.text().equals(symbol.name)) {
             throw Workspace.refusal(ResponseErrorCode.RequestFailed, "there is nothing here that can be renamed");
         }
         Set<Span> declarations = family(symbol);
         if (declarations.stream().anyMatch(span -> analysis.isLibrary(span.source()))) {
-            throw Workspace.refusal(ResponseErrorCode.RequestFailed, "`" + symbol.name + "` belongs to the standard library");
+            throw Workspace.refusal(
+                    ResponseErrorCode.RequestFailed, "`" + symbol.name + "` belongs to the standard library");
         }
         List<Token> tokens = Lexer.scan(new Source("", name), new Diagnostics()).tokens();
-        if (tokens.size() != 2 || !tokens.getFirst().text().equals(name) || tokens.getFirst().kind() != TokenKind.NAME) {
+        if (tokens.size() != 2
+                || !tokens.getFirst().text().equals(name)
+                || tokens.getFirst().kind() != TokenKind.NAME) {
             throw Workspace.refusal(ResponseErrorCode.InvalidParams, "`" + name + "` is no name");
         }
-        Map<Source, List<Span>> byFile = uses(symbol, declarations).stream().collect(Collectors.groupingBy(Span::source));
+        Map<Source, List<Span>> byFile =
+                uses(symbol, declarations).stream().collect(Collectors.groupingBy(Span::source));
         checkHarmless(byFile, name);
         var changes = new HashMap<String, List<TextEdit>>();
-        byFile.forEach((file, spans) -> changes.put(workspace.uriOf(file), spans.stream().map(span -> new TextEdit(Positions.range(span), name)).toList()));
+        byFile.forEach((file, spans) -> changes.put(
+                workspace.uriOf(file),
+                spans.stream()
+                        .map(span -> new TextEdit(Positions.range(span), name))
+                        .toList()));
         return new WorkspaceEdit(changes);
     }
 
@@ -138,13 +150,21 @@ final class Navigation {
         var texts = new HashMap<>(workspace.texts);
         byFile.forEach((file, spans) -> {
             var text = new StringBuilder(file.text());
-            spans.stream().sorted(Comparator.comparingInt(Span::start).reversed()).forEach(span -> text.replace(span.start(), span.end(), name));
+            spans.stream()
+                    .sorted(Comparator.comparingInt(Span::start).reversed())
+                    .forEach(span -> text.replace(span.start(), span.end(), name));
             texts.put(file.name(), new Source(file.name(), text.toString()));
         });
         Analysis renamed = Analysis.of(texts.getOrDefault(analysis.subject.name(), analysis.subject), texts);
-        if (renamed.problems.size() > analysis.problems.size() || !bindings(renamed).equals(bindings(analysis))) {
-            String why = renamed.problems.stream().map(Diagnostic::message).filter(text -> text.contains(name)).findFirst().orElse("another name would be hidden");
-            throw Workspace.refusal(ResponseErrorCode.RequestFailed, "renaming to `" + name + "` would break the program: " + why);
+        if (renamed.problems.size() > analysis.problems.size()
+                || !bindings(renamed).equals(bindings(analysis))) {
+            String why = renamed.problems.stream()
+                    .map(Diagnostic::message)
+                    .filter(text -> text.contains(name))
+                    .findFirst()
+                    .orElse("another name would be hidden");
+            throw Workspace.refusal(
+                    ResponseErrorCode.RequestFailed, "renaming to `" + name + "` would break the program: " + why);
         }
     }
 

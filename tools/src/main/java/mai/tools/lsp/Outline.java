@@ -23,11 +23,16 @@ final class Outline {
         var symbols = new ArrayList<DocumentSymbol>();
         for (Tree statement : statements) {
             switch (statement) {
-                case Decl.Function d -> symbols.add(symbol(d.name(), areMembers ? SymbolKind.Method : SymbolKind.Function, d.span(), List.of()));
-                case Decl.Methods d -> symbols.add(symbol(d.name(), SymbolKind.Namespace, d.span(), of(d.methods(), true)));
+                case Decl.Function d ->
+                    symbols.add(symbol(
+                            d.name(), areMembers ? SymbolKind.Method : SymbolKind.Function, d.span(), List.of()));
+                case Decl.Methods d ->
+                    symbols.add(symbol(d.name(), SymbolKind.Namespace, d.span(), of(d.methods(), true)));
                 case Decl.Type d -> symbols.add(type(d));
                 case Stmt.Variables d -> {
-                    SymbolKind kind = areMembers ? SymbolKind.Field : d.keyword() == TokenKind.CONST ? SymbolKind.Constant : SymbolKind.Variable;
+                    SymbolKind kind = areMembers
+                            ? SymbolKind.Field
+                            : d.keyword() == TokenKind.CONST ? SymbolKind.Constant : SymbolKind.Variable;
                     d.variables().forEach(variable -> symbols.add(symbol(variable.name(), kind, d.span(), List.of())));
                 }
                 default -> {}
@@ -46,7 +51,9 @@ final class Outline {
         }
         members.addAll(of(type.fields(), true));
         members.addAll(of(type.methods(), true));
-        SymbolKind kind = type.keyword() == TokenKind.CLASS ? SymbolKind.Class : type.keyword() == TokenKind.OBJECT ? SymbolKind.Object : SymbolKind.Interface;
+        SymbolKind kind = type.keyword() == TokenKind.CLASS
+                ? SymbolKind.Class
+                : type.keyword() == TokenKind.OBJECT ? SymbolKind.Object : SymbolKind.Interface;
         return symbol(type.name(), kind, type.span(), members);
     }
 

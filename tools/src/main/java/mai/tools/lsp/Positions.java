@@ -15,7 +15,8 @@ final class Positions {
             return source.text().length();
         }
         int line = Math.max(position.getLine(), 0) + 1;
-        return Math.clamp((long) source.lineStart(line) + position.getCharacter(), source.lineStart(line), source.lineEnd(line));
+        return Math.clamp(
+                (long) source.lineStart(line) + position.getCharacter(), source.lineStart(line), source.lineEnd(line));
     }
 
     static Position position(Source source, int offset) {

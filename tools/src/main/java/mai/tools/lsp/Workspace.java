@@ -1,16 +1,16 @@
 package mai.tools.lsp;
 
 import java.io.IOException;
-import java.nio.file.Files;
-
 import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import mai.diagnostics.Diagnostic.Severity;
 import mai.diagnostics.Source;
 import mai.diagnostics.Span;
@@ -22,7 +22,6 @@ import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 /** The texts that the editor has open, and the analyses of their programs. A source is named by its path, if it has one. */
 final class Workspace {
@@ -38,7 +37,7 @@ final class Workspace {
     private final Map<String, String> uris = new HashMap<>();
 
     private final List<Analysis> analyses = new ArrayList<>();
-private @Nullable Path copies;
+    private @Nullable Path copies;
 
     static ResponseErrorException refusal(ResponseErrorCode code, String message) {
         return new ResponseErrorException(new ResponseError(code, message, null));
@@ -46,7 +45,9 @@ private @Nullable Path copies;
 
     private static String nameOf(String uri) {
         try {
-            return uri.startsWith("file:") ? Path.of(URI.create(uri)).normalize().toString() : uri;
+            return uri.startsWith("file:")
+                    ? Path.of(URI.create(uri)).normalize().toString()
+                    : uri;
         } catch (IllegalArgumentException | FileSystemNotFoundException _) {
             return uri;
         }
@@ -58,15 +59,15 @@ private @Nullable Path copies;
     }
 
     /** A file that an editor can show in place of a library source, which lives in a jar. */
-Path copyOf(Source library) throws IOException {
-if (copies == null) {
-copies = Files.createTempDirectory("mai-library");
-}
-Path copy = copies.resolve(library.name().replace('/', '.') + ".txt");
-return Files.exists(copy) ? copy : Files.writeString(copy, library.text());
-}
+    Path copyOf(Source library) throws IOException {
+        if (copies == null) {
+            copies = Files.createTempDirectory("mai-library");
+        }
+        Path copy = copies.resolve(library.name().replace('/', '.') + ".txt");
+        return Files.exists(copy) ? copy : Files.writeString(copy, library.text());
+    }
 
-void open(String uri, String text) {
+    void open(String uri, String text) {
         String name = nameOf(uri);
         texts.put(name, new Source(name, text));
         uris.put(name, uri);
@@ -124,8 +125,10 @@ void open(String uri, String text) {
             for (var problem : analysis.problems) {
                 Span span = problem.span() != null ? problem.span() : analysis.subject.span(0, 0);
                 String text = problem.message() + (problem.hint() == null ? "" : "\nhint: " + problem.hint());
-                var severity = problem.severity() == Severity.ERROR ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-                all.computeIfAbsent(uriOf(span.source()), _ -> new ArrayList<>()).add(new Diagnostic(Positions.range(span), text, severity, "mai"));
+                var severity =
+                        problem.severity() == Severity.ERROR ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+                all.computeIfAbsent(uriOf(span.source()), _ -> new ArrayList<>())
+                        .add(new Diagnostic(Positions.range(span), text, severity, "mai"));
             }
         }
         all.replaceAll((_, problems) -> problems.stream().distinct().toList());

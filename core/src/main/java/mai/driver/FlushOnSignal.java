@@ -1,15 +1,15 @@
-package mai.cli;
+package mai.driver;
 
 import mai.runtime.Halt;
 import mai.runtime.Output;
 
 /** While it is open, buffered output is still written if Ctrl-C or another signal ends the process. */
-final class FlushOnSignal implements AutoCloseable {
+public final class FlushOnSignal implements AutoCloseable {
     private static final long PATIENCE_MILLIS = 500;
 
     private final Thread hook;
 
-    FlushOnSignal(Output output) {
+    public FlushOnSignal(Output output) {
         hook = new Thread(() -> flushBriefly(output));
         Runtime.getRuntime().addShutdownHook(hook);
     }
