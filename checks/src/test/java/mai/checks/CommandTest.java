@@ -45,11 +45,11 @@ class CommandTest {
 
     @Test
     void runningOutOfMemoryIsALimit() throws Exception {
-        mai.write(
-                "hog.mai",
-                "println(\"start\")\n"
-                        + "val all = mutable_array[array[int]]()\n"
-                        + "while (true) { all += (.. -> array[int].filled(1000, 1)) }");
+        mai.write("hog.mai", """
+            println("start")
+            val all = mutable_array[array[int]]()
+            while (true) { all += (.. -> array[int].filled(1000, 1)) }
+            """);
         assertEquals(
                 new Result(3, "start\n", "error: out of memory\n"),
                 mai.shell("MAI_JAVA_OPTS=-Xmx32m ./mai run hog.mai"));
@@ -88,6 +88,20 @@ class CommandTest {
         assertEquals("102334155\n", result.out());
         assertTrue(result.err().contains("fib (hot.mai:1)"), result.err());
         assertTrue(Files.readString(mai.work.resolve("hot.svg")).contains("<title>fib: "));
+    }
+
+    @Test
+    void theToursProjectPassesItsTest() throws Exception {
+        String[] blocks =
+                Files.readString(Installed.ROOT.resolve("docs/tour.md")).split("```(mai|mai-test)?\n", -1);
+        assertEquals(
+                0,
+                mai.shell("./mai new sums && test -f sums/src/main/main_test.mai")
+                        .status());
+        mai.write("sums/src/main/main.mai", blocks[blocks.length - 4]);
+        mai.write("sums/src/main/main_test.mai", blocks[blocks.length - 2]);
+        Result result = mai.shell("./mai test sums");
+        assertTrue(result.out().endsWith("1 passed, 0 failed\n"), result.toString());
     }
 
     @Test

@@ -43,6 +43,7 @@ public final class JarMain {
     }
 
     /** The best guess at a terminal that Java can make without the launcher. */
+    @SuppressWarnings("SystemConsoleNull") // Since Java 25 it is null again where there is no terminal.
     public static boolean hasConsole() {
         var console = System.console();
         return console != null && console.isTerminal();

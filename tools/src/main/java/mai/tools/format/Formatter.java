@@ -36,8 +36,21 @@ public final class Formatter {
         this.source = file.source();
         this.shape = new Shape(file);
         this.pieces = Piece.of(source);
+        splitSendArrows();
         this.spacing = new Spacing(pieces, shape);
         this.indents = new int[source.lineCount() + 1];
+    }
+
+    /** The lexer reads the end of {@code send ch<--1} as a decrement. */
+    private void splitSendArrows() {
+        for (int i = 2; i < pieces.size(); i++) {
+            Piece piece = pieces.get(i);
+            if (piece.kind() == TokenKind.MINUS_MINUS
+                    && shape.endsSendTarget(pieces.get(i - 2).end())) {
+                pieces.set(i, new Piece(TokenKind.MINUS, piece.start(), "-", 0));
+                pieces.add(i + 1, new Piece(TokenKind.MINUS, piece.start() + 1, "-", 0));
+            }
+        }
     }
 
     /** The formatted text, or an {@link InputException} for a syntax error. Call it on a deep stack, as the compiler. */

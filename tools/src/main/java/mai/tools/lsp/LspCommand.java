@@ -56,16 +56,22 @@ public final class LspCommand implements Command {
         var remote = new RemoteEndpoint(out, ServiceEndpoints.toEndpoint(server), LspCommand::errorOf);
         json.setMethodProvider(remote);
         server.connect(ServiceEndpoints.toServiceObject(remote, LanguageClient.class));
-        var in = new StreamMessageProducer(
-                terminal.in(),
-                json,
-                (message, issues) -> reply(
-                        out,
-                        message,
-                        message instanceof RequestMessage
-                                ? ResponseErrorCode.InvalidParams
-                                : ResponseErrorCode.ParseError,
-                        issues.getFirst().getText()));
+        var in =
+                new StreamMessageProducer(
+                        terminal.in(),
+                        json,
+                        (message, issues) -> reply(
+                                out,
+                                message,
+                                message instanceof RequestMessage
+                                        ? ResponseErrorCode.InvalidParams
+                                        : ResponseErrorCode.ParseError,
+                                issues.getFirst().getText())) {
+                    @Override
+                    protected void fireError(Throwable unreadable) {
+                        reply(out, null, ResponseErrorCode.ParseError, "the message cannot be read");
+                    }
+                };
         try {
             in.listen(new ReflectiveMessageValidator(message -> {
                 if (admits(server, out, message)) {

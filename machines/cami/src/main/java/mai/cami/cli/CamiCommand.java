@@ -29,7 +29,7 @@ public final class CamiCommand implements Command {
     @Override
     public String help() {
         return """
-            usage: mai cami run FILE... [--root=DIR] [--max-steps=N] [--trace] [--format=text|json]
+            Usage: mai cami run FILE... [--root=DIR] [--max-steps=N] [--trace] [--format=text|json]
                    mai cami check FILE...
                    mai cami link FILE... -o OUT
 
@@ -44,7 +44,7 @@ public final class CamiCommand implements Command {
             The status is the low byte of the program's result, 1 after undefined behaviour or a
             fault, 2 for a file that cannot be loaded, and 3 at a limit.
 
-            example: mai cami run prog.tbc --max-steps=1000000
+            Example: mai cami run prog.tbc --max-steps=1000000
             """;
     }
 
