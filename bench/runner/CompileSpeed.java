@@ -106,7 +106,7 @@ final class CompileSpeed {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private static Path generate(int lines) throws IOException {
+    static Path generate(int lines) throws IOException {
         Path root = Contender.WORK.resolve("project" + lines);
         var imports = new StringBuilder("package main\n");
         var calls = new StringBuilder();

@@ -11,7 +11,17 @@ import mai.diagnostics.InputException;
 /** Times Mai beside its peers, from the repository's root. */
 public final class Main {
     private static final List<String> SUITES = List.of(
-            "programs", "startup", "compile", "coroutines", "interpreter", "limits", "library", "vo", "cami", "proto");
+            "programs",
+            "startup",
+            "compile",
+            "coroutines",
+            "interpreter",
+            "limits",
+            "library",
+            "vo",
+            "cami",
+            "proto",
+            "lsp");
 
     private Main() {}
 
@@ -37,6 +47,10 @@ public final class Main {
         System.out.println("\n" + suite);
         if (suite.equals("compile")) {
             CompileSpeed.measure(runs);
+            return;
+        }
+        if (suite.equals("lsp")) {
+            EditLatency.measure();
             return;
         }
         var report = new Report();

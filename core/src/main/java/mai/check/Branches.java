@@ -39,7 +39,7 @@ final class Branches {
         flow.apply(condition.whenFalse());
         Node otherwise = choice.otherwise() == null
                 ? Node.nothing(choice.span())
-                : body.statements.block(choice.otherwise(), laterHint(then, hint));
+                : body.statements.block(choice.otherwise(), laterHint(then, choice.otherwise(), hint));
         flow.apply(flow.meet(afterThen, flow.cut(start)));
         body.scopes.close();
         if (choice.isWhen() && choice.otherwise() == null) {
@@ -55,9 +55,14 @@ final class Branches {
                         condition.node(), joined.nodes.getFirst(), joined.nodes.getLast(), joined.type, choice.span()));
     }
 
-    /** An earlier branch's number type reaches the literals in branches that nest in a later one. */
-    private static @Nullable Type laterHint(Node earlier, @Nullable Type hint) {
-        return hint == null && earlier.type().isNumber() && Literals.untypedIn(earlier) == null ? earlier.type() : hint;
+    /** An earlier branch's type reaches the literals that nest in a later one, and a later {@code []}. */
+    private static @Nullable Type laterHint(Node earlier, Expr.Block later, @Nullable Type hint) {
+        boolean guides = earlier.type().isNumber()
+                ? Literals.untypedIn(earlier) == null
+                : CollectionForms.isCollection(earlier.type())
+                        && !later.statements().isEmpty()
+                        && CollectionForms.isEmptyLiteral(later.statements().getLast());
+        return hint == null && guides ? earlier.type() : hint;
     }
 
     Joined join(List<Node> branches, @Nullable Type hint) {
@@ -127,7 +132,7 @@ final class Branches {
             bodies.add(Body.after(
                     bindings,
                     body.statements.block(
-                            arm.body(), bodies.isEmpty() ? wanted : laterHint(bodies.getFirst(), wanted))));
+                            arm.body(), bodies.isEmpty() ? wanted : laterHint(bodies.getFirst(), arm.body(), wanted))));
             outcomes.add(flow.since(start));
             flow.undo(before);
             flow.apply(test.whenFalse());

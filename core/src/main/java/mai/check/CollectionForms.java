@@ -5,6 +5,7 @@ import java.util.List;
 import mai.diagnostics.Span;
 import mai.syntax.Expr;
 import mai.syntax.Operator;
+import mai.syntax.Tree;
 import mai.typed.Node;
 import mai.types.Primitive;
 import mai.types.Type;
@@ -92,6 +93,7 @@ final class CollectionForms {
         for (Expr element : elements) {
             nodes.add(item(element, type == null ? null : type.element()));
         }
+        fillEmpties(nodes);
         return build(type != null ? type : container.of(common(nodes)), nodes, span);
     }
 
@@ -113,6 +115,8 @@ final class CollectionForms {
             values.add(item(pair.value(), type == null ? null : type.element()));
         }
         if (type == null) {
+            fillEmpties(keys);
+            fillEmpties(values);
             type = container.of(keyType(keys), common(values));
             Bounds.checkKey(body.file, type.key(), keys.getFirst().span());
         }
@@ -141,7 +145,34 @@ final class CollectionForms {
     }
 
     private Node item(Expr written, @Nullable Type type) {
-        return type != null ? body.expressions.check(written, type) : body.expressions.value(written, null);
+        if (type != null) {
+            return body.expressions.check(written, type);
+        }
+        return isEmptyLiteral(written) ? Node.nothing(written.span()) : body.expressions.value(written, null);
+    }
+
+    static boolean isEmptyLiteral(Tree written) {
+        return written instanceof Expr.ArrayLiteral array && array.elements().isEmpty();
+    }
+
+    /** In {@code [[], [1]]}, an empty array, which {@link #item} left without a value, takes a sibling's type. */
+    private void fillEmpties(List<Node> items) {
+        Type sibling = null;
+        for (Node item : items) {
+            sibling = sibling == null && isCollection(item.type()) ? item.type() : sibling;
+        }
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i).type() == Primitive.VOID) {
+                items.set(
+                        i,
+                        array(
+                                Container.ARRAY,
+                                null,
+                                List.of(),
+                                sibling,
+                                items.get(i).span()));
+            }
+        }
     }
 
     private Type common(List<Node> nodes) {

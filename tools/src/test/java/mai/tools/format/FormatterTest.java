@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,6 +89,19 @@ class FormatterTest {
             }
         }
         assertTrue(compared > 50, compared + " scripts compiled");
+    }
+
+    /** The generator is one of core's tests, so it is found among that module's compiled tests. */
+    @Test
+    void keepsTheMeaningOfGeneratedPrograms() throws Exception {
+        URL[] tests = {ROOT.resolve("core/target/test-classes").toUri().toURL()};
+        try (var loader = new URLClassLoader(tests, getClass().getClassLoader())) {
+            var generator =
+                    loader.loadClass("mai.generated.GeneratedProgramsTest").getMethod("source", long.class);
+            for (long seed = 0; seed < 100; seed++) {
+                assertTrue(check(new Source("seed " + seed, (String) generator.invoke(null, seed))));
+            }
+        }
     }
 
     /** Tells whether the source compiles, so that its bytecode could be compared. */
