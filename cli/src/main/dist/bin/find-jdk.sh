@@ -13,13 +13,25 @@ is_jdk() {
   return 1
 }
 
+# The arguments are the usual install folders. A link on the PATH mostly leads into one, which spares running readlink.
+jdk_on_path() {
+  rest=$PATH:
+  while [ -n "$rest" ] && [ ! -x "${rest%%:*}/java" ]; do rest=${rest#*:}; done
+  [ -n "$rest" ] || return 1
+  on_path=${rest%%:*}/java
+  for folder; do
+    [ "$on_path" -ef "$folder/bin/java" ] && { is_jdk "$folder"; return; }
+  done
+  on_path=$(readlink -f "$on_path" 2>/dev/null) && is_jdk "${on_path%/bin/java}"
+}
+
 find_jdk() {
   [ -n "${JAVA_HOME:-}" ] && is_jdk "$JAVA_HOME" && return
-  on_path=$(command -v java) && on_path=$(readlink -f "$on_path" 2>/dev/null) &&
-    is_jdk "${on_path%/bin/java}" && return
-  for folder in /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/jdk* "${HOME:-}"/.sdkman/candidates/java/* \
+  set -- /usr/lib/jvm/*25* /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/jdk* "${HOME:-}"/.sdkman/candidates/java/* \
     "${HOME:-}"/.jdks/* /Library/Java/JavaVirtualMachines/*/Contents/Home \
-    /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home; do
+    /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home
+  jdk_on_path "$@" && return
+  for folder; do
     is_jdk "$folder" && return
   done
   echo "error: Mai needs Java 25 or later: install a JDK 25 (such as Eclipse Temurin), or set JAVA_HOME to one." >&2

@@ -2,7 +2,9 @@
 
 # The JVM's own messages would land in the program's output, so they are off.
 set -- -jar "$lib/mai-cli.jar" "$@"
-flags="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+flags="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -XX:+UnlockDiagnosticVMOptions"
+# Mapping the cache as it lies, and compiling only what this run finds hot, each take a tenth off the start.
+flags="$flags -XX:ArchiveRelocationMode=0 -XX:-AOTReplayTraining"
 
 # The ahead-of-time cache holds Mai's classes, loaded and linked, for one JDK and one set of jars. Its stamp is written
 # after it, so a cache that was touched since, or is older than a jar or the JDK, is never given to the JVM.
@@ -32,14 +34,13 @@ make_cache() {
   rm -rf "$cache/lock"
 }
 
-if ! is_current; then
-  if [ -n "${just_built:-}" ]; then
-    (make_cache) </dev/null >/dev/null 2>&1
-  else
-    (make_cache &) </dev/null >/dev/null 2>&1
-  fi
+if is_current; then
+  [ -s "$cache/mai.aot" ] && set -- "-XX:AOTCache=$cache/mai.aot" "$@"
+elif [ -n "$just_built" ]; then
+  (make_cache) </dev/null >/dev/null 2>&1
+else
+  (make_cache &) </dev/null >/dev/null 2>&1
 fi
-is_current && [ -s "$cache/mai.aot" ] && set -- "-XX:AOTCache=$cache/mai.aot" "$@"
 
 terminals=
 [ -t 0 ] && terminals=${terminals}0

@@ -1,12 +1,16 @@
 package mai.project;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import mai.diagnostics.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -56,14 +60,31 @@ public enum StandardLibrary {
 
     public List<Source> sources() {
         var sources = new ArrayList<Source>();
-        for (String file : files.split(" ", -1)) {
-            String name = "mai/" + word() + "/" + file + ".mai";
-            try (InputStream in = Objects.requireNonNull(StandardLibrary.class.getResourceAsStream("/pkg/" + name))) {
-                sources.add(Source.decode(name, in.readAllBytes()));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+        try (ZipFile jar = ownJar()) {
+            for (String file : files.split(" ", -1)) {
+                String name = "mai/" + word() + "/" + file + ".mai";
+                ZipEntry entry = jar == null ? null : jar.getEntry("pkg/" + name);
+                try (InputStream in = jar != null && entry != null
+                        ? jar.getInputStream(entry)
+                        : Objects.requireNonNull(StandardLibrary.class.getResourceAsStream("/pkg/" + name))) {
+                    sources.add(Source.decode(name, in.readAllBytes()));
+                }
             }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
         return sources;
+    }
+
+    /** A class loader would search every module of the JDK for a resource first, which takes a tenth of a script's start. */
+    private static @Nullable ZipFile ownJar() throws IOException {
+        CodeSource origin = StandardLibrary.class.getProtectionDomain().getCodeSource();
+        if (origin == null
+                || origin.getLocation() == null
+                || !origin.getLocation().getProtocol().equals("file")) {
+            return null;
+        }
+        var file = new File(origin.getLocation().getPath());
+        return file.isFile() ? new ZipFile(file) : null;
     }
 }
