@@ -63,6 +63,9 @@ public final class Main {
             }
         }
         report.printMeans();
+        if (name.equals("programs")) {
+            Files.writeString(Path.of("bench/target/performance.svg"), report.chart("java"));
+        }
     }
 
     private static List<Path> programs(Path suite) throws IOException {

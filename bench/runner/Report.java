@@ -11,7 +11,7 @@ import runner.Race.Sample;
 
 /** Prints our time and peak memory over each peer's: the median of the paired runs, and their range. */
 final class Report {
-    private record Medians(double time, double memory) {}
+    private record Medians(String program, double time, double memory) {}
 
     private final Map<String, List<Medians>> byPeer = new LinkedHashMap<>();
 
@@ -27,9 +27,15 @@ final class Report {
             double[] memory = ratios(ours, peer.getValue(), Sample::megabytes);
             line.append(" | over " + peer.getKey() + ": time " + spread(time) + ", memory " + spread(memory));
             byPeer.computeIfAbsent(peer.getKey(), _ -> new ArrayList<>())
-                    .add(new Medians(median(time), median(memory)));
+                    .add(new Medians(program, median(time), median(memory)));
         });
         System.out.println(line);
+    }
+
+    String chart(String peer) {
+        var ratios = new LinkedHashMap<String, Double>();
+        byPeer.getOrDefault(peer, List.of()).forEach(medians -> ratios.put(medians.program, medians.time));
+        return Chart.of(peer, ratios);
     }
 
     void printMeans() {
