@@ -60,6 +60,7 @@
             <!-- Coroutines switch stacks with the JDK's continuations. As a flag, this would slow every start of the JVM. -->
             <manifestEntries>
               <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

@@ -8,8 +8,12 @@ module mai.tools {
     requires com.google.gson;
     requires org.eclipse.lsp4j;
     requires org.eclipse.lsp4j.jsonrpc;
+    requires org.jline.reader;
+    requires org.jline.terminal;
 
     exports mai.tools.format to
+            mai.cli;
+    exports mai.tools.repl to
             mai.cli;
     exports mai.tools.lsp to
             mai.cli;

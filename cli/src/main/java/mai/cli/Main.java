@@ -13,6 +13,7 @@ import mai.diagnostics.InputException;
 import mai.diagnostics.Spelling;
 import mai.diagnostics.Terminal;
 import mai.driver.JarMain;
+import mai.tools.repl.ReplCommand;
 
 /** Finds the verb, runs it, and turns whatever goes wrong into a message and an exit status. */
 public final class Main {
@@ -62,6 +63,9 @@ public final class Main {
     }
 
     private static int dispatch(List<String> arguments, Terminal terminal) {
+        if (arguments.isEmpty() && ReplCommand.isAtKeyboard(terminal)) {
+            return new ReplCommand().run(arguments, terminal);
+        }
         if (arguments.isEmpty()) {
             terminal.printError(HelpCommand.overview());
             return ExitStatus.BAD_INPUT;

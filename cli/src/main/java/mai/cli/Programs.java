@@ -1,7 +1,9 @@
 package mai.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import mai.asm.Assembler;
 import mai.asm.BytecodeFile;
@@ -14,6 +16,8 @@ import mai.diagnostics.Source;
 import mai.diagnostics.Terminal;
 import mai.driver.Compiler;
 import mai.driver.DeepStack;
+import mai.project.Project;
+import mai.project.ProjectLoader;
 import org.jspecify.annotations.Nullable;
 
 /** Gets the program that a command line names. */
@@ -70,10 +74,22 @@ final class Programs {
         AtomicFile.write(to, wrap.apply(bytes));
     }
 
+    private static Compiler.Result compileInput(Terminal terminal) {
+        try {
+            Source source = Source.decode("<stdin>", Source.readBytes("<stdin>", terminal.in()));
+            return compile(loader -> loader.withMaiPath().load(source), terminal);
+        } catch (IOException e) {
+            throw InputException.cannot("read the standard input", e);
+        }
+    }
+
     private static Compiler.Result compile(Path path, Terminal terminal) {
-        Compiler.Result compiled = DeepStack.run(
-                DeepStack.FOR_COMPILER,
-                () -> Compiler.compile(loader -> loader.withMaiPath().load(path), CheckOptions.COMMAND));
+        return compile(loader -> loader.withMaiPath().load(path), terminal);
+    }
+
+    private static Compiler.Result compile(Function<ProjectLoader, Project> load, Terminal terminal) {
+        Compiler.Result compiled =
+                DeepStack.run(DeepStack.FOR_COMPILER, () -> Compiler.compile(load, CheckOptions.COMMAND));
         terminal.report(compiled.warnings());
         return compiled;
     }
@@ -91,7 +107,7 @@ final class Programs {
                 }
             }
         } else {
-            Compiler.Result compiled = compile(path, terminal);
+            Compiler.Result compiled = word.equals("-") ? compileInput(terminal) : compile(path, terminal);
             compiled.requireNatives(_ -> false);
             program = compiled.program();
         }

@@ -29,6 +29,7 @@ final class RunCommand implements Command {
             Usage: mai run [FLAGS] PATH [ARGUMENTS]
 
             Runs a script, a file with `package main`, a project folder or a `.maib` file. The words after PATH go to the program.
+            A PATH of `-` reads the script from standard input.
 
               --engine=NAME   jvm (the default) or interpreter
               --trace         run on the interpreter, and write each of its instructions to standard error

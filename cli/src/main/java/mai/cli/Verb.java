@@ -6,11 +6,15 @@ import mai.diagnostics.Command;
 import mai.proto.cli.ProtoCommand;
 import mai.tools.format.FormatCommand;
 import mai.tools.lsp.LspCommand;
+import mai.tools.repl.EvalCommand;
+import mai.tools.repl.ReplCommand;
 import mai.vo.cli.VoCommand;
 
 /** The verbs of {@code mai}. A verb's classes load only when it runs, so none slows another's start. */
 enum Verb {
     RUN("run a script or a project"),
+    REPL("try Mai, one entry at a time"),
+    EVAL("print the value of an expression"),
     CHECK("compile a program and report its errors"),
     TEST("run the tests of a project or a file"),
     NEW("make a project"),
@@ -39,6 +43,8 @@ enum Verb {
     Command command() {
         return switch (this) {
             case RUN -> new RunCommand();
+            case REPL -> new ReplCommand();
+            case EVAL -> new EvalCommand();
             case CHECK -> new CheckCommand();
             case TEST -> new TestCommand();
             case NEW -> new NewCommand();

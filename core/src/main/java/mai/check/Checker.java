@@ -37,6 +37,7 @@ public final class Checker {
     final Map<String, Routine> builtins = new HashMap<>();
     final List<Global> globals = new ArrayList<>();
     final Routine initializer;
+    final Entries entries;
 
     @Nullable
     Script script;
@@ -55,7 +56,10 @@ public final class Checker {
                 damage.put(file.source(), file.damage());
             }
         }
-        PackageSymbol root = packageNamed(project.root().path());
+        entries = new Entries(this, project.history());
+        // Closures are known from one entry to the next by their names, so the initialiser stays with the first.
+        List<String> paths = project.history().entries();
+        PackageSymbol root = packageNamed(paths.isEmpty() ? project.root().path() : paths.getFirst());
         initializer = new Routine("<init>", "<init>", root.span, root);
         initializer.header.set(Routine.Header.EMPTY);
         initializer.result.set(Primitive.VOID);
@@ -68,6 +72,7 @@ public final class Checker {
 
     private TypedProgram run(Project project) {
         new Declarations(this).declare(project);
+        entries.checkPast();
         if (script != null) {
             script.check();
         }
@@ -75,6 +80,7 @@ public final class Checker {
             pending.get(i).run();
         }
         Routine main = script != null ? script.main : mainFunction(project.root());
+        entries.link();
         new Initialization(this).order();
         return new TypedProgram(List.copyOf(packages.values()), hierarchy, builtins, initializer, main);
     }

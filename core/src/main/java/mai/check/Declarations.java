@@ -49,6 +49,10 @@ final class Declarations {
                         && loaded.path().equals(project.root().path());
                 if (isScript) {
                     checker.script = new Script(scope);
+                } else if (scope.file().home.isEntry) {
+                    isScript = true;
+                    checker.script = new Script(scope);
+                    checker.entries.past.add(checker.script);
                 }
                 for (Tree statement : file.statements()) {
                     declare(statement, scope, isScript);
@@ -102,7 +106,9 @@ final class Declarations {
     private void function(Decl.Function syntax, TypeScope scope) {
         FileScope file = scope.file();
         String name = syntax.name().text();
-        boolean isQualified = !file.home.name.equals(SourcePackage.MAIN) && !file.home.name.equals(SourcePackage.LANG);
+        boolean isQualified = !file.home.isEntry
+                && !file.home.name.equals(SourcePackage.MAIN)
+                && !file.home.name.equals(SourcePackage.LANG);
         String prefix = isQualified ? file.home.name.substring(file.home.name.lastIndexOf('.') + 1) + "." : "";
         var routine = new Routine(name, prefix + name, syntax.name().span(), file.home);
         enter(file, routine, syntax.modifiers());

@@ -68,7 +68,8 @@ final class FileScope {
     /** Looks past the file's own package. */
     @Nullable
     Symbol findOutside(Expr.Name name) {
-        Symbol found = aliases.get(name.text());
+        Symbol earlier = home.earlier(name.text());
+        Symbol found = earlier != null ? earlier : aliases.get(name.text());
         if (found != null) {
             return found;
         }
@@ -123,6 +124,9 @@ final class FileScope {
 
     List<String> names() {
         var names = new ArrayList<>(home.members.keySet());
+        for (PackageSymbol entry = home.previous; entry != null; entry = entry.previous) {
+            names.addAll(entry.members.keySet());
+        }
         names.addAll(aliases.keySet());
         opened.forEach(imported -> names.addAll(visibleNames(imported)));
         names.addAll(visibleNames(checker.packageNamed(SourcePackage.LANG)));
@@ -146,7 +150,7 @@ final class FileScope {
             if (!other.equals(home) && (other.name.equals(name) || other.name.endsWith("." + name))) {
                 return "add `import " + other.name + "`";
             }
-            if (!other.isLibrary && other.members.containsKey(name)) {
+            if (!other.isLibrary && !other.isEntry && other.members.containsKey(name)) {
                 return visible(other, name) == null
                         ? "`" + name + "` is private to package `" + other + "`"
                         : "add `import * " + other.name + "`";

@@ -69,6 +69,11 @@ final class Initialization {
                 collectUsers(global, users);
             }
         }
+        for (Global global : checker.globals) {
+            if (global.home.isEntry && global.home.isInitialized) {
+                found.add(global);
+            }
+        }
         var queue = new ArrayDeque<>(found);
         while (!queue.isEmpty()) {
             for (Symbol user : users.getOrDefault(queue.pop(), List.of())) {

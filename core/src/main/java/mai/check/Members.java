@@ -255,8 +255,8 @@ final class Members {
         }
         // A block in another package than its class sees only public members, and the methods that it adds itself.
         boolean insider = inside != null
-                && (inside.home.equals(body.file.home)
-                        || (member instanceof Routine routine && routine.home.equals(body.file.home)))
+                && (inside.home.isOneWith(body.file.home)
+                        || (member instanceof Routine routine && routine.home.isOneWith(body.file.home)))
                 && (member.access == Access.PRIVATE
                         ? inside.equals(declaring)
                         : body.hierarchy.ancestor(inside.type, declaring.type.name()) != null);

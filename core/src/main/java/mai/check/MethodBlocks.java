@@ -101,13 +101,18 @@ final class MethodBlocks {
             method.self = receiver(method, owner.type);
         }
         Symbol earlier = (isStatic ? owner.statics : owner.methods).putIfAbsent(method.name, method);
+        Routine survivor = earlier instanceof Routine other ? checker.entries.survivor(method, other) : null;
+        if (survivor != null) {
+            (isStatic ? owner.statics : owner.methods).put(method.name, survivor);
+            earlier = null;
+        }
         if (earlier == null && (!isStatic || owner.instance != null)) {
             earlier = owner.fields.get(method.name);
         }
         if (earlier == null && owner.instance != null) {
             earlier = (isStatic ? owner.methods : owner.statics).get(method.name);
         }
-        if (earlier instanceof Routine other && !other.home.equals(method.home)) {
+        if (earlier instanceof Routine other && !other.home.isOneWith(method.home)) {
             checker.error(method.span, "a block in another package cannot replace `" + other.title + "`");
         } else if (earlier != null) {
             Declarations.reportDuplicate(checker, method, earlier);
@@ -140,7 +145,7 @@ final class MethodBlocks {
             return;
         }
         String title = inherited.symbol().title;
-        if (!method.home.equals(owner.home)) {
+        if (!method.home.isOneWith(owner.home)) {
             checker.error(method.span, "a block in another package cannot replace `" + title + "`");
         } else if (!hierarchy.sameSignature(new Hierarchy.Member<>(method, owner.type), inherited)) {
             checker.error(

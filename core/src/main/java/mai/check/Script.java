@@ -102,6 +102,7 @@ final class Script {
         if (givesResult && statement instanceof Expr expr) {
             node = body.expressions.settled(expr, null);
             if (node.type() != Primitive.VOID && node.type() != Type.Special.NEVER) {
+                main.home.valueType = node.type();
                 node = new Node.Return(body.conversions.coerce(node, Primitive.ANY), node.span());
             }
         } else {

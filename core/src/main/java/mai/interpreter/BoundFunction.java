@@ -15,19 +15,16 @@ final class BoundFunction extends Closure {
     final Routine routine;
     final int bound;
 
-    private final InterpreterImage image;
     private final Type.Function type;
     private final long[] numbers;
     private final @Nullable Object[] refs;
 
     /** One whose bound values are blank, from which {@link #capturing} makes others. */
-    BoundFunction(InterpreterImage image, Routine routine, int bound) {
-        this(image, routine, routine.function.typeAfter(bound), new long[bound], new Object[bound]);
+    BoundFunction(Routine routine, int bound) {
+        this(routine, routine.function.typeAfter(bound), new long[bound], new Object[bound]);
     }
 
-    private BoundFunction(
-            InterpreterImage image, Routine routine, Type.Function type, long[] numbers, @Nullable Object[] refs) {
-        this.image = image;
+    private BoundFunction(Routine routine, Type.Function type, long[] numbers, @Nullable Object[] refs) {
         this.routine = routine;
         this.bound = numbers.length;
         this.type = type;
@@ -41,8 +38,7 @@ final class BoundFunction extends Closure {
             // The reference beside a number is whatever was there before, and must not be kept alive.
             captured[i] = routine.function.slots().get(i).kind() == Kind.REF ? stack.refs[window + i] : null;
         }
-        return new BoundFunction(
-                image, routine, type, Arrays.copyOfRange(stack.numbers, window, window + bound), captured);
+        return new BoundFunction(routine, type, Arrays.copyOfRange(stack.numbers, window, window + bound), captured);
     }
 
     void copyTo(long[] toNumbers, @Nullable Object[] toRefs, int frame) {
@@ -59,7 +55,8 @@ final class BoundFunction extends Closure {
 
     @Override
     public @Nullable Object apply(Coroutine coroutine, @Nullable Object... arguments) {
-        return CallStack.of(coroutine, image).call(this, arguments);
+        return CallStack.of(coroutine, (InterpreterImage) coroutine.execution.image)
+                .call(this, arguments);
     }
 
     @Override

@@ -33,39 +33,47 @@ public final class InterpreterImage extends Image {
             Mode mode,
             @Nullable Debugger debugger,
             @Nullable List<Encoder.Line> listing,
-            boolean traces) {
+            boolean traces,
+            @Nullable Succession succession) {
         super(program, mode);
         this.debugger = debugger;
         this.routines = new Routine[program.functions().size()];
         this.functions = new BoundFunction[routines.length];
         for (int i = 0; i < routines.length; i++) {
-            routines[i] = new Routine(program.functions().get(i));
+            FunctionDef function = program.functions().get(i);
+            routines[i] = succession == null ? new Routine(function) : succession.routine(function);
             functions[i] = template(i, 0);
         }
         for (ClassInfo info : classes()) {
-            shapes.add(new Shape(this, info, info.base == null ? null : shapes.get(info.base.index)));
+            Shape base = info.base == null ? null : shapes.get(info.base.index);
+            shapes.add(succession == null ? new Shape(this, info, base) : succession.shape(this, info, base));
         }
         this.code = new Encoder(this, listing, traces).encode(routines);
     }
 
     public static InterpreterImage load(Program program, Mode mode) {
-        return new InterpreterImage(program, mode, null, null, false);
+        return new InterpreterImage(program, mode, null, null, false, null);
+    }
+
+    /** Loads code that can use the values of the images before it in the succession, and ends their life. */
+    public static InterpreterImage load(Program program, Mode mode, Succession succession) {
+        return new InterpreterImage(program, mode, null, null, false, succession);
     }
 
     /** Loads code that writes each instruction to standard error before it runs. */
     public static InterpreterImage trace(Program program, Mode mode) {
-        return new InterpreterImage(program, mode, null, null, true);
+        return new InterpreterImage(program, mode, null, null, true, null);
     }
 
     /** Loads code that reports to the debugger. Code that is loaded in any other way holds no trace of this. */
     public static InterpreterImage debug(Program program, Mode mode, Debugger debugger) {
-        return new InterpreterImage(program, mode, debugger, null, false);
+        return new InterpreterImage(program, mode, debugger, null, false, null);
     }
 
     /** The register code as text. */
     public static String listing(Program program, Mode mode) {
         var lines = new ArrayList<Encoder.Line>();
-        var _ = new InterpreterImage(program, mode, null, lines, false);
+        var _ = new InterpreterImage(program, mode, null, lines, false, null);
         var text = new StringBuilder();
         int line = 0;
         for (Encoder.Line step : lines) {
@@ -94,7 +102,7 @@ public final class InterpreterImage extends Image {
     }
 
     BoundFunction template(int function, int bound) {
-        return new BoundFunction(this, routines[function], bound);
+        return new BoundFunction(routines[function], bound);
     }
 
     Shape shapeOf(Type type) {

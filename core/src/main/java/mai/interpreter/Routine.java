@@ -2,9 +2,9 @@ package mai.interpreter;
 
 import mai.bytecode.FunctionDef;
 
-/** A function's place in the register code. Its fields are set while the program loads, and never after. */
+/** A function's place in the register code. Its fields are set while a program loads, and never while one runs. */
 final class Routine {
-    final FunctionDef function;
+    FunctionDef function;
     int entry;
     /** The registers that it uses, its window included. */
     int extent;

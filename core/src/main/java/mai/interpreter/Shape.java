@@ -14,21 +14,19 @@ final class Shape {
 
     private record Target(int selector, Routine routine) {}
 
-    final InterpreterImage image;
-    final ClassInfo info;
+    InterpreterImage image;
+    ClassInfo info;
     final int numberCount;
     final int refCount;
-    final ClassDef.@Nullable Method text;
-    final ClassDef.@Nullable Method equality;
-    final ClassDef.@Nullable Method hash;
+    ClassDef.@Nullable Method text;
+    ClassDef.@Nullable Method equality;
+    ClassDef.@Nullable Method hash;
 
     private final int[] offsets;
     /** Threads may race to fill it, which is harmless: its entries are immutable and all give the same answer. */
     private final @Nullable Target[] cache = new Target[CACHE_SIZE];
 
     Shape(InterpreterImage image, ClassInfo info, @Nullable Shape base) {
-        this.image = image;
-        this.info = info;
         this.offsets = Arrays.copyOf(base == null ? new int[0] : base.offsets, info.fields.size());
         int numbers = base == null ? 0 : base.numberCount;
         int refs = base == null ? 0 : base.refCount;
@@ -37,9 +35,23 @@ final class Shape {
         }
         this.numberCount = numbers;
         this.refCount = refs;
+        bind(image, info);
+    }
+
+    /** Takes the methods from this image, whose class has the same fields. */
+    private void bind(InterpreterImage image, ClassInfo info) {
+        this.image = image;
+        this.info = info;
         this.text = info.special(SpecialMethod.TO_STRING);
         this.equality = info.special(SpecialMethod.EQUALS);
         this.hash = info.special(SpecialMethod.HASH_CODE);
+    }
+
+    /** Moves the class, and so all its instances, to a later image. */
+    Shape movedTo(InterpreterImage later, ClassInfo same) {
+        bind(later, same);
+        Arrays.fill(cache, null);
+        return this;
     }
 
     /** A field's place among the numbers or among the references. */

@@ -82,6 +82,9 @@ public final class Lowering {
                 for (Symbol member : home.members.values()) {
                     root(member, hosted);
                 }
+                for (Routine routine : home.retired) {
+                    root(routine, hosted);
+                }
             }
         }
         while (!pending.isEmpty()) {
@@ -97,7 +100,7 @@ public final class Lowering {
 
     private void root(Symbol member, boolean hosted) {
         if (member instanceof Routine routine && routine.visibleTypeParameters().isEmpty()) {
-            int _ = routine.isNative ? nativeFunction(routine, Map.of()) : function(routine, Map.of(), routine.span);
+            int _ = routine.isNative ? nativeFunction(routine, Map.of()) : copy(routine, Map.of(), routine.span);
         } else if (member instanceof ClassSymbol type && !type.isInterface && type.typeParameters.isEmpty()) {
             root(type.constructor(), hosted);
             for (Routine method : type.statics.values()) {
@@ -119,8 +122,14 @@ public final class Lowering {
         for (int start = 0, end = 1; end <= steps.size(); end++) {
             Span span = steps.get(start).span();
             if (end == steps.size() || !steps.get(end).span().source().equals(span.source())) {
-                calls.add(new Node.Call(
-                        procedure("<init>", steps.subList(start, end)), Map.of(), List.of(), Primitive.VOID, span));
+                Routine part = procedure("<init>", steps.subList(start, end));
+                if (steps.get(start) instanceof Node.Declare first
+                        && first.variable() instanceof Global global
+                        && global.home.isInitialized) {
+                    root(part, false); // It does not run again, but the closures that it made are still there.
+                } else {
+                    calls.add(new Node.Call(part, Map.of(), List.of(), Primitive.VOID, span));
+                }
                 start = end;
             }
         }
@@ -140,6 +149,9 @@ public final class Lowering {
         var name = new StringBuilder(qualifiedName(routine));
         for (int i = 0; i < key.typeArguments.size(); i++) {
             name.append(i == 0 ? "[" : ", ").append(key.typeArguments.get(i).qualified());
+        }
+        if (typed.initializer().home.isEntry && routine.enclosing != null) {
+            name.append('@').append(routine.span); // A REPL needs names that do not depend on the order of lowering.
         }
         String plain = name.append(key.typeArguments.isEmpty() ? "" : "]").toString();
         int count = nameCounts.merge(plain, 1, Integer::sum);
@@ -173,6 +185,14 @@ public final class Lowering {
 
     /** The index of the routine's copy for these type arguments. A native gets a function that calls it. */
     int function(Routine routine, Map<Type.Parameter, Type> bindings, Span site) {
+        Routine latest = routine;
+        while (latest.replacement != null) {
+            latest = latest.replacement;
+        }
+        return copy(latest, bindings, site);
+    }
+
+    private int copy(Routine routine, Map<Type.Parameter, Type> bindings, Span site) {
         Key key = key(routine, bindings);
         Integer known = functionIndexes.get(key);
         if (known != null) {

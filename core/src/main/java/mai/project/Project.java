@@ -9,4 +9,5 @@ import java.util.Map;
  * @param root the package that was asked for
  * @param imports the package behind each path that some import writes; a path that was not found is absent
  */
-public record Project(SourcePackage root, List<SourcePackage> packages, Map<String, SourcePackage> imports) {}
+public record Project(
+        SourcePackage root, List<SourcePackage> packages, Map<String, SourcePackage> imports, History history) {}

@@ -38,6 +38,7 @@ public final class ProjectLoader {
     private final Map<String, SourcePackage> imports = new HashMap<>();
     private List<Path> searchPath = List.of();
     private Reader reader = Source::read;
+    private History history = History.NONE;
     private boolean everyPackage;
     private boolean tests;
     private @Nullable Path sourceRoot;
@@ -110,6 +111,16 @@ public final class ProjectLoader {
         return alone(Parser.parse(source, diagnostics));
     }
 
+    /** Loads the entries of a REPL, one file for each that the history names. */
+    public Project load(List<SourceFile> entries, History past) {
+        history = past;
+        add(library(StandardLibrary.LANG));
+        for (int i = 0; i < entries.size() - 1; i++) {
+            add(new SourcePackage(past.entries().get(i), List.of(entries.get(i)), false));
+        }
+        return finish(new SourcePackage(past.entries().getLast(), List.of(entries.getLast()), false));
+    }
+
     private Project alone(SourceFile file) {
         String path = file.packageName() == null
                 ? SourcePackage.MAIN
@@ -141,7 +152,7 @@ public final class ProjectLoader {
         if (everyPackage && sourceRoot != null) {
             addAllBelow(sourceRoot, sourceRoot, "");
         }
-        return new Project(root, List.copyOf(packages.values()), imports);
+        return new Project(root, List.copyOf(packages.values()), imports, history);
     }
 
     private void addAllBelow(Path root, Path folder, String prefix) {

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mai.concurrent.Carrier;
 import mai.concurrent.Fiber;
-import mai.diagnostics.ExitStatus;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -201,7 +200,7 @@ public final class Strand extends Fiber {
             home.stuck(this);
         }
         Halt reason = coroutine.execution.halted();
-        return reason != null ? reason : new Halt(ExitStatus.FAILURE, null);
+        return reason != null ? reason : Halt.STUCK;
     }
 
     String name() {

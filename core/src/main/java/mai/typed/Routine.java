@@ -50,6 +50,8 @@ public final class Routine extends Symbol {
 
     public List<String> annotations = List.of();
     public boolean isNative;
+    /** The later definition, in a REPL, that calls of this one reach. */
+    public @Nullable Routine replacement;
 
     public Routine(String name, String title, Span span, PackageSymbol home) {
         super(name, span);

@@ -43,7 +43,7 @@ final class Analysis {
     private final Map<String, SourceFile> files = new HashMap<>();
     private final Set<Source> library = new HashSet<>();
 
-    private Analysis(Source subject, Project project, Diagnostics diagnostics) {
+    Analysis(Source subject, Project project, Diagnostics diagnostics) {
         this.subject = subject;
         this.project = project;
         for (SourcePackage loaded : project.packages()) {

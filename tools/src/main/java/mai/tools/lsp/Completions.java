@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import mai.check.BuiltinMembers;
 import mai.diagnostics.Source;
 import mai.diagnostics.Span;
+import mai.project.History;
 import mai.project.SourcePackage;
 import mai.syntax.Decl;
 import mai.syntax.Expr;
@@ -39,9 +40,13 @@ final class Completions {
     private final Source source;
 
     Completions(Workspace.View view) {
-        this.analysis = view.analysis();
-        this.file = view.file();
-        this.source = view.source();
+        this(view.analysis(), view.file());
+    }
+
+    Completions(Analysis analysis, SourceFile file) {
+        this.analysis = analysis;
+        this.file = file;
+        this.source = file.source();
     }
 
     List<CompletionItem> at(int offset) {
@@ -144,6 +149,10 @@ final class Completions {
                         packageNamed(imported.path()));
             }
         }
+        History history = analysis.project.history();
+        history.entries().stream()
+                .filter(entry -> !history.failed().contains(entry))
+                .forEach(entry -> names.putAll(packageNamed(entry).members));
         analysis.project.packages().stream()
                 .filter(home ->
                         home.files().stream().anyMatch(member -> member.source().equals(source)))
