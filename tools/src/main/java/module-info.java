@@ -8,9 +8,13 @@ module mai.tools {
     requires com.google.gson;
     requires org.eclipse.lsp4j;
     requires org.eclipse.lsp4j.jsonrpc;
+    requires org.eclipse.lsp4j.debug;
+    requires org.eclipse.lsp4j.jsonrpc.debug;
     requires org.jline.reader;
     requires org.jline.terminal;
 
+    exports mai.tools.dap to
+            mai.cli;
     exports mai.tools.format to
             mai.cli;
     exports mai.tools.repl to

@@ -27,6 +27,15 @@ class CommandTest {
     }
 
     @Test
+    void servesOneLiners() throws Exception {
+        assertEquals(
+                new Result(0, "42\n-1\n3: int\n", ""),
+                mai.shell("echo 'println(6 * 7)' | ./mai run - && ./mai eval -1 && echo '1 + 2' | ./mai repl"));
+        Result wrong = mai.shell("echo 'nothere' | ./mai run -");
+        assertTrue(wrong.err().startsWith("<stdin>:1:1: error"), wrong.toString());
+    }
+
+    @Test
     void textIsUtf8UnderEveryLocale() throws Exception {
         mai.write(
                 "echo.mai",

@@ -4,6 +4,7 @@ import java.util.Locale;
 import mai.cami.cli.CamiCommand;
 import mai.diagnostics.Command;
 import mai.proto.cli.ProtoCommand;
+import mai.tools.dap.DapCommand;
 import mai.tools.format.FormatCommand;
 import mai.tools.lsp.LspCommand;
 import mai.tools.repl.EvalCommand;
@@ -27,6 +28,7 @@ enum Verb {
     VO("run, assemble or disassemble a module of the Vo machine"),
     FMT("format source files"),
     LSP("serve an editor, over the Language Server Protocol"),
+    DAP("debug for an editor, over the Debug Adapter Protocol"),
     COMPLETION("print completion for bash or zsh"),
     HELP("show this list, or the help of one verb");
 
@@ -57,6 +59,7 @@ enum Verb {
             case VO -> new VoCommand();
             case FMT -> new FormatCommand();
             case LSP -> new LspCommand();
+            case DAP -> new DapCommand();
             case COMPLETION -> new CompletionCommand();
             case HELP -> new HelpCommand();
         };

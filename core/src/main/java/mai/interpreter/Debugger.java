@@ -6,7 +6,7 @@ import mai.runtime.Instance;
 
 /**
  * Watches a program that {@link InterpreterImage#debug} has loaded. Its methods run in the coroutine concerned, which
- * stands still until they return; to pause, wait inside {@link Coroutine#blocking}. Meanwhile
+ * stands still until they return; to let the others go on, wait inside {@link Coroutine#blocking}. Meanwhile
  * {@link InterpreterImage#activations} lists the calls and their variables.
  */
 public interface Debugger {

@@ -7,14 +7,22 @@ import org.jspecify.annotations.Nullable;
 public final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** Ends the coroutines that nothing can wake. */
-    public static final Halt STUCK = new Halt(ExitStatus.FAILURE, null);
-
     public final int status;
+    /** Whether it only unwinds a coroutine that nothing can wake. */
+    public final boolean isStuck;
 
     /** The message, if there is one, goes to standard error. */
     public Halt(int status, @Nullable String message) {
+        this(status, message, false);
+    }
+
+    static Halt stuck() {
+        return new Halt(ExitStatus.FAILURE, null, true);
+    }
+
+    private Halt(int status, @Nullable String message, boolean isStuck) {
         super(message, null, false, false);
         this.status = status;
+        this.isStuck = isStuck;
     }
 }

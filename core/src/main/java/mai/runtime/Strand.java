@@ -200,7 +200,7 @@ public final class Strand extends Fiber {
             home.stuck(this);
         }
         Halt reason = coroutine.execution.halted();
-        return reason != null ? reason : Halt.STUCK;
+        return reason != null ? reason : Halt.stuck();
     }
 
     String name() {

@@ -92,7 +92,7 @@ final class Evaluator {
         try {
             value = execution.image.function(execution.image.program.main()).apply(coroutine);
         } catch (Halt halt) {
-            exits = halt.getMessage() == null && !halt.equals(Halt.STUCK);
+            exits = halt.getMessage() == null && !halt.isStuck;
             throw halt;
         }
         completed = true;
