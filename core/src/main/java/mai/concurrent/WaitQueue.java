@@ -47,7 +47,8 @@ final class WaitQueue {
     Waiter take() {
         for (Waiter waiter = first; waiter != null; waiter = first) {
             remove(waiter);
-            if (!waiter.contested || waiter.fiber.claim()) {
+            // In a REPL a channel outlives its scheduler, whose fibers must not be handed an item or a lock.
+            if (!waiter.fiber.scheduler.isStopped() && (!waiter.contested || waiter.fiber.claim())) {
                 return waiter;
             }
         }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Repl {
     static final List<String> COMMANDS = List.of(":help", ":load", ":quit", ":type");
     static final String HELP = """
-        Enter an expression, a statement, a declaration or an import. An unfinished entry goes on in the next line.
+        Enter an expression, a statement, a declaration or an import.
+        An unfinished entry goes on in the next line.
 
           :type EXPR   show the type of an expression, and do not run it
           :load FILE   run a script, and keep what it declares

@@ -134,7 +134,7 @@ class ReplTest {
 
     @Test
     void anEntryReadsTheNextLineAndMayExit() {
-        assertEquals(7, pipe("readLine()\nhello\nimport os\nos.exit(7)\n1\n"));
+        assertEquals(7, pipe("readLine()\nhello\nexit(7)\n1\n"));
         assertEquals("\"hello\": string?\n", out.toString(UTF_8));
     }
 
