@@ -6,6 +6,7 @@ module mai.core {
     requires jdk.httpserver;
     requires transitive mai.diagnostics;
 
+    exports mai.api;
     exports mai.asm to
             mai.cli,
             mai.tools;

@@ -1,5 +1,6 @@
 package mai.cli;
 
+import mai.driver.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ final class Programs {
         if (isBytecode(path)) {
             return readBytecode(path);
         }
-        return compile(path, terminal).program();
+        return compile(path, terminal, null).program();
     }
 
     private static boolean isBytecode(Path path) {
@@ -74,28 +75,33 @@ final class Programs {
         AtomicFile.write(to, wrap.apply(bytes));
     }
 
-    private static Compiler.Result compileInput(Terminal terminal) {
+    private static Compiler.Result compileInput(Terminal terminal, @Nullable Sandbox sandbox) {
         try {
             Source source = Source.decode("<stdin>", Source.readBytes("<stdin>", terminal.in()));
-            return compile(loader -> loader.withMaiPath().load(source), terminal);
+            return compile(loader -> loader.withMaiPath().load(source), terminal, sandbox);
         } catch (IOException e) {
             throw InputException.cannot("read the standard input", e);
         }
     }
 
-    private static Compiler.Result compile(Path path, Terminal terminal) {
-        return compile(loader -> loader.withMaiPath().load(path), terminal);
+    private static Compiler.Result compile(Path path, Terminal terminal, @Nullable Sandbox sandbox) {
+        return compile(loader -> loader.withMaiPath().load(path), terminal, sandbox);
     }
 
-    private static Compiler.Result compile(Function<ProjectLoader, Project> load, Terminal terminal) {
+    private static Compiler.Result compile(Function<ProjectLoader, Project> load, Terminal terminal, @Nullable Sandbox sandbox) {
+Function<ProjectLoader, Project> admitted = sandbox == null ? load : load.andThen(sandbox::admit);
         Compiler.Result compiled =
-                DeepStack.run(DeepStack.FOR_COMPILER, () -> Compiler.compile(load, CheckOptions.COMMAND));
+                DeepStack.run(DeepStack.FOR_COMPILER, () -> Compiler.compile(admitted, CheckOptions.COMMAND));
         terminal.report(compiled.warnings());
         return compiled;
     }
 
     /** As {@link #load}, for a program that is about to run with no host. */
     static Program runnable(String word, Terminal terminal) {
+        return runnable(word, terminal, null);
+    }
+
+    static Program runnable(String word, Terminal terminal, @Nullable Sandbox sandbox) {
         Path path = Arguments.path(word);
         Program program;
         if (isBytecode(path)) {
@@ -107,7 +113,7 @@ final class Programs {
                 }
             }
         } else {
-            Compiler.Result compiled = word.equals("-") ? compileInput(terminal) : compile(path, terminal);
+            Compiler.Result compiled = word.equals("-") ? compileInput(terminal, sandbox) : compile(path, terminal, sandbox);
             compiled.requireNatives(_ -> false);
             program = compiled.program();
         }
@@ -115,6 +121,6 @@ final class Programs {
             throw new InputException(
                     "there is nothing to run in " + word + ": it is neither a script nor package `main`");
         }
-        return program;
+        return sandbox == null ? program : sandbox.admit(program);
     }
 }

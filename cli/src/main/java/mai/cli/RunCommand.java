@@ -36,6 +36,10 @@ final class RunCommand implements Command {
               --machines=N    how many coroutines run at once (default: one for each core)
               --profile       print the hottest functions and lines to standard error when the program ends
               --flame=FILE    profile, and write a flame graph as SVG
+              --sandbox       deny files, the network, processes, the environment and standard input
+              --timeout=T     stop after a time such as 500ms or 2s; reaching a limit gives status 3
+              --max-memory=N  stop when the program holds more than a size such as 16m
+              --max-steps=N   stop after N calls, passes of loops, and like amounts of built-in work
 
             Example:
               mai run examples/hello.mai
@@ -44,8 +48,17 @@ final class RunCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        Arguments arguments =
-                Arguments.parseLeading(words, "--engine=", "--trace", "--machines=", "--profile", "--flame=");
+        Arguments arguments = Arguments.parseLeading(
+                words,
+                "--engine=",
+                "--trace",
+                "--machines=",
+                "--profile",
+                "--flame=",
+                "--sandbox",
+                "--timeout=",
+                "--max-memory=",
+                "--max-steps=");
         List<String> operands = arguments.operands();
         if (operands.isEmpty()) {
             throw new InputException("expected the path of a program, as in `mai run hello.mai`");
@@ -64,13 +77,15 @@ final class RunCommand implements Command {
         if (profiles && (traces || engine != Engine.JVM)) {
             throw new InputException("profiling works only with `--engine=jvm`");
         }
-        Program program = Programs.runnable(operands.getFirst(), terminal);
+        var limits = new RunLimits(arguments);
+        Program program = Programs.runnable(operands.getFirst(), terminal, limits.sandbox());
         return DeepStack.run(DeepStack.forProgram(program), () -> {
             Image image = traces
-                    ? InterpreterImage.trace(program, Engine.modeForOneRun(program))
-                    : engine.loadForOneRun(program);
-            var execution = new Execution(image, terminal, (int) machines);
-            try (var _ = new FlushOnSignal(execution.out)) {
+                    ? InterpreterImage.trace(program, limits.modeFor(program))
+                    : engine.load(program, limits.modeFor(program));
+            var execution = limits.start(image, terminal, (int) machines);
+            try (limits;
+                    var _ = new FlushOnSignal(execution.out)) {
                 List<String> rest = operands.subList(1, operands.size());
                 return profiles ? profile(execution, rest, flame) : execution.run(rest);
             }

@@ -78,6 +78,9 @@ public abstract class Fiber extends SpinLock implements Runnable {
     /** Called on the fiber's own stack when it finds that its scheduler has stopped; gives what to throw to unwind it. */
     protected abstract RuntimeException stopped();
 
+    /** Is told of memory that the fiber has taken, and that the value keeps. */
+    protected void allocated(Object value, int bytes) {}
+
     @Override
     public final void run() {
         state = State.RUNNING;

@@ -32,6 +32,9 @@ public final class Mailbox extends SpinLock {
     private long deadline;
 
     private static final class Letter {
+        /** With room for a boxed number. */
+        static final int BYTES = 48;
+
         final Object sender;
         final @Nullable Object content;
 
@@ -52,6 +55,7 @@ public final class Mailbox extends SpinLock {
     public boolean post(Fiber self, Object sender, @Nullable Object content) {
         self.checkHeadroom();
         var letter = new Letter(sender, content);
+        self.allocated(letter, Letter.BYTES);
         acquire();
         if (closed) {
             release();

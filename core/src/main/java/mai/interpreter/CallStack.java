@@ -9,6 +9,7 @@ import mai.runtime.Backtrace;
 import mai.runtime.Coroutine;
 import mai.runtime.Fault;
 import mai.runtime.Frame;
+import mai.runtime.Meter;
 import mai.runtime.Thrown;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,8 @@ final class CallStack {
 
     private long[] control = new long[FIRST_DEPTH];
     private @Nullable Thrown reported;
+    /** The calls from Java that are under way, each of which has one entry more than it has Mai functions. */
+    private int javaCalls;
 
     private CallStack(InterpreterImage image, Coroutine coroutine) {
         this.image = image;
@@ -82,6 +85,7 @@ final class CallStack {
     void push(int returnPc, int frame, int registers) {
         while (!tryPush(returnPc, frame, registers)) {
             if (depth >= MAX_DEPTH || registers > MAX_REGISTERS) {
+                Meter.overflowed();
                 throw Fault.STACK_OVERFLOW.of("calls are nested too deep");
             }
             if (depth == control.length) {
@@ -93,6 +97,14 @@ final class CallStack {
                 numbers = moreNumbers;
             }
         }
+    }
+
+    /** Every function starts with a step, so this is also where a limit on depth is noticed. */
+    void step() {
+        if (depth - javaCalls > coroutine.callsLeft() && coroutine.execution.budget != null) {
+            throw coroutine.execution.budget.tooDeep();
+        }
+        coroutine.step();
     }
 
     long pop() {
@@ -115,6 +127,7 @@ final class CallStack {
         int outerFp = fp;
         int outerDepth = depth;
         int frame = pc == RegisterCode.EXIT ? 0 : fp + program.placeOf(pc).routine().extent;
+        javaCalls++;
         try {
             push(pc == RegisterCode.EXIT ? pc : pc + 1, fp, 0);
             push(RegisterCode.EXIT, frame, frame + callee.routine.extent);
@@ -131,6 +144,7 @@ final class CallStack {
             pc = outerPc;
             fp = outerFp;
             depth = outerDepth;
+            javaCalls--;
         }
     }
 

@@ -266,7 +266,7 @@ final class Dispatch {
                         case Op.STEP -> {
                             stack.pc = pc - 1;
                             stack.fp = fp;
-                            stack.coroutine.step();
+                            stack.step();
                         }
                         default -> {
                             break dispatch;

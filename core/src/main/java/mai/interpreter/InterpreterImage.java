@@ -126,7 +126,7 @@ public final class InterpreterImage extends Image {
     NativeCall link(Program.Native function) {
         NativeCall call = natives.get(function);
         if (call == null) {
-            call = NativeStubs.link(function);
+            call = function.isLibrary() ? NativeStubs.link(function) : new HostCall(this, function);
             natives.put(function, call);
         }
         return call;

@@ -20,6 +20,7 @@ final class Struct extends Instance {
     final @Nullable Object[] refs;
 
     Struct(Shape shape) {
+        super(shape.info);
         this.shape = shape;
         this.numbers = shape.numberCount == 0 ? NO_NUMBERS : new long[shape.numberCount];
         this.refs = shape.refCount == 0 ? NO_REFS : new Object[shape.refCount];

@@ -4,6 +4,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
@@ -91,7 +92,30 @@ final class CallWriter {
     }
 
     void nativeFunction(Tree call) {
-        callLibrary(program.natives().get(call.instruction().a()), call);
+        Program.Native function = program.natives().get(call.instruction().a());
+        if (function.isLibrary()) {
+            callLibrary(function, call);
+        } else {
+            callHost(function, call);
+        }
+    }
+
+    /** The handle is a constant, so the JIT sees through it to the host's method. */
+    private void callHost(Program.Native function, Tree call) {
+        MethodHandle handle = code.unit.image.hostFunction(function);
+        code.loadConstant(handle, MethodHandle.class).loadCoroutine();
+        for (Tree argument : call.operands()) {
+            values.push(argument);
+        }
+        values.method.at(call.instruction());
+        code.callVirtual(
+                MethodHandle.class,
+                "invokeExact",
+                handle.type().returnType(),
+                handle.type().parameterArray());
+        if (function.type().result().kind() == Kind.REF) {
+            code.assume(function.type().result());
+        }
     }
 
     private void callLibrary(Program.Native function, Tree call) {

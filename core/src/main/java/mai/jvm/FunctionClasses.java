@@ -6,6 +6,7 @@ import static java.lang.classfile.ClassFile.ACC_PUBLIC;
 import static java.lang.classfile.ClassFile.ACC_STATIC;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
+import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
@@ -38,13 +39,37 @@ final class FunctionClasses {
     private static void function(Unit unit, int index) {
         FunctionDef function = unit.image.program.functions().get(index);
         Plan plan = Plan.of(function, unit.image);
-        String name = unit.layout.functionName(index);
+        String name = unit.layout.functionName(index) + (unit.image.countsDepth() ? "_body" : "");
+        if (unit.image.countsDepth()) {
+            depthCounter(unit, index, name);
+        }
         unit.method(name, unit.layout.signature(function.parameters(), function.result()), ACC_STATIC, code -> {
             if (plan.fitsOneMethod()) {
                 new MethodWriter(code, plan, name).whole();
             } else {
                 callSplit(code, unit.image.loader.split(index, plan), plan);
             }
+        });
+    }
+
+    /** Writes the method that callers know, which counts the call for as long as the body runs. */
+    private static void depthCounter(Unit unit, int index, String body) {
+        FunctionDef function = unit.image.program.functions().get(index);
+        MethodTypeDesc type = unit.layout.signature(function.parameters(), function.result());
+        unit.method(unit.layout.functionName(index), type, ACC_STATIC, code -> {
+            IntConsumer parameters = code.parameters(function.parameters());
+            code.loadCoroutine().callVirtual(Coroutine.class, "descend", void.class);
+            Label start = code.out.newBoundLabel();
+            code.pushArguments(function.parameters(), parameters);
+            code.out.invokestatic(unit.self, body, type);
+            Label end = code.out.newBoundLabel();
+            code.loadCoroutine().callVirtual(Coroutine.class, "ascend", void.class);
+            code.out.return_(Code.kindOf(function.result()));
+            code.out.exceptionCatchAll(start, end, code.out.newBoundLabel());
+            code.loadCoroutine()
+                    .callVirtual(Coroutine.class, "ascend", void.class)
+                    .out
+                    .athrow();
         });
     }
 

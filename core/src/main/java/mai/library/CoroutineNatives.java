@@ -71,10 +71,12 @@ public final class CoroutineNatives {
     }
 
     public static boolean channelSend(Coroutine self, ChannelValue target, long bits) {
+        target.meterGrowth();
         return target.send(self.strand(), bits, null);
     }
 
     public static boolean channelSend(Coroutine self, ChannelValue target, @Nullable Object value) {
+        target.meterGrowth();
         return target.send(self.strand(), 0, value);
     }
 
@@ -119,10 +121,12 @@ public final class CoroutineNatives {
     }
 
     public static void selectSend(Coroutine self, ChannelValue target, long bits) {
+        target.meterGrowth();
         self.strand().selection().addSend(target, bits, null);
     }
 
     public static void selectSend(Coroutine self, ChannelValue target, @Nullable Object value) {
+        target.meterGrowth();
         self.strand().selection().addSend(target, 0, value);
     }
 

@@ -9,6 +9,7 @@ import mai.runtime.DoubleArray;
 import mai.runtime.FloatArray;
 import mai.runtime.IntArray;
 import mai.runtime.LongArray;
+import mai.runtime.Meter;
 import mai.runtime.RefArray;
 import mai.runtime.ShortArray;
 import mai.runtime.Str;
@@ -22,6 +23,7 @@ public final class SortNatives {
     private SortNatives() {}
 
     public static void sort(ArrayValue array) {
+        charge(array);
         boolean unsigned = array.type().element() instanceof Primitive element && element.isUnsigned();
         if (unsigned) {
             flipSigns(array);
@@ -50,6 +52,7 @@ public final class SortNatives {
 
     /** The elements in the order of their keys; equal keys keep their order. */
     public static ArrayValue arrayOrdered(Type.Builtin type, ArrayValue array, ArrayValue keys) {
+        charge(keys);
         int[] order = keys instanceof RefArray strings ? orderOfStrings(strings) : orderOfNumbers(keys);
         ArrayValue sorted = ArrayValue.of(type, order.length);
         for (int i = 0; i < order.length; i++) {
@@ -116,5 +119,9 @@ public final class SortNatives {
             return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
         }
         return type == Primitive.UINT ? bits ^ Long.MIN_VALUE : type.wrap(bits);
+    }
+
+    private static void charge(ArrayValue array) {
+        Meter.work((long) array.length * (Integer.SIZE - Integer.numberOfLeadingZeros(array.length)));
     }
 }

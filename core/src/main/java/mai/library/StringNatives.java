@@ -10,6 +10,7 @@ import java.util.Locale;
 import mai.runtime.ByteArray;
 import mai.runtime.Fault;
 import mai.runtime.IntArray;
+import mai.runtime.Meter;
 import mai.runtime.RefArray;
 import mai.runtime.Sizes;
 import mai.runtime.Str;
@@ -75,6 +76,7 @@ public final class StringNatives {
     }
 
     public static Str trim(Str text) {
+        Meter.work(text.length);
         int from = 0;
         while (from < text.length && NumberNatives.isSpace(text.charAt(from))) {
             from += text.widthAt(from);
@@ -113,11 +115,13 @@ public final class StringNatives {
     }
 
     public static Str toUpper(Str text) {
+        Meter.work(text.length);
         Str ascii = shiftAscii(text, 'a', 'A');
         return ascii != null ? ascii : Str.of(text.toString().toUpperCase(Locale.ROOT));
     }
 
     public static Str toLower(Str text) {
+        Meter.work(text.length);
         Str ascii = shiftAscii(text, 'A', 'a');
         return ascii != null ? ascii : Str.of(text.toString().toLowerCase(Locale.ROOT));
     }
@@ -157,6 +161,7 @@ public final class StringNatives {
     }
 
     public static ByteArray toBytes(Type.Builtin type, Str text) {
+        Meter.work(text.length);
         return new ByteArray(type, Arrays.copyOf(text.bytes, text.length), text.length);
     }
 
@@ -169,6 +174,7 @@ public final class StringNatives {
     }
 
     public static Str fromBytes(ByteArray array) {
+        Meter.work(array.length);
         byte[] bytes = Arrays.copyOf(array.data, array.length);
         int invalid = firstInvalid(bytes);
         if (invalid >= 0) {
@@ -198,6 +204,7 @@ public final class StringNatives {
     }
 
     public static long toInt(Str text) {
+        Meter.work(text.length);
         if (!(toIntOrNil(text) instanceof Long value)) {
             throw Fault.ARGUMENT.of(TextForm.brief(text) + " is not an int");
         }
@@ -205,6 +212,7 @@ public final class StringNatives {
     }
 
     public static @Nullable Object toIntOrNil(Str text) {
+        Meter.work(text.length);
         int start = afterSign(text, 0);
         if (start == text.length) {
             return null;
@@ -224,6 +232,7 @@ public final class StringNatives {
     }
 
     public static double toF64(Str text) {
+        Meter.work(text.length);
         if (!(toF64OrNil(text) instanceof Double value)) {
             throw Fault.ARGUMENT.of(TextForm.brief(text) + " is not a number");
         }
@@ -231,6 +240,7 @@ public final class StringNatives {
     }
 
     public static @Nullable Object toF64OrNil(Str text) {
+        Meter.work(text.length);
         int start = afterSign(text, 0);
         int point = afterDigits(text, start);
         int end = point < text.length && text.bytes[point] == '.' ? afterDigits(text, point + 1) : point;

@@ -28,6 +28,7 @@ public abstract sealed class ArrayValue implements Typed
     ArrayValue(Type.Builtin type, int length) {
         this.type = type;
         this.length = length;
+        Meter.made(this, 32);
     }
 
     /** An array of zeros or nils, for its maker to fill. */
@@ -36,6 +37,7 @@ public abstract sealed class ArrayValue implements Typed
     }
 
     public static ArrayValue of(Type.Builtin type, int length, int capacity) {
+        Meter.reserve((long) capacity * Sizes.bytesOf(type.element()));
         if (!(type.element() instanceof Primitive element) || element.kind() == Kind.REF) {
             return new RefArray(type, new Object[capacity], length);
         }
@@ -115,6 +117,7 @@ public abstract sealed class ArrayValue implements Typed
     }
 
     public final void remove(int index) {
+        Meter.work(length - index);
         System.arraycopy(storage(), index + 1, storage(), index, length - index - 1);
         truncate(length - 1);
     }
@@ -133,7 +136,7 @@ public abstract sealed class ArrayValue implements Typed
     /** An immutable array with these elements and {@code count} more places, for the caller to fill. */
     public final ArrayValue extended(int count) {
         AtomicInteger shared = taken;
-        int total = Sizes.checked((long) length + count);
+        int total = Sizes.fitting((long) length + count);
         if (shared != null && total <= capacity() && shared.compareAndSet(length, total)) {
             ArrayValue longer = alias(type, total);
             longer.taken = shared;

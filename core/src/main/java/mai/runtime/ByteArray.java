@@ -11,6 +11,12 @@ public final class ByteArray extends ArrayValue {
     public ByteArray(Type.Builtin type, byte[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + (long) data.length);
+    }
+
+    private ByteArray(ByteArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public byte get(long index) {
@@ -43,11 +49,12 @@ public final class ByteArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new ByteArray(as, data, newLength);
+        return new ByteArray(this, as, newLength);
     }
 
     @Override

@@ -9,10 +9,13 @@ import mai.types.Type;
 /** A {@code channel[T]}. Numbers, chars and bools pass through it as their {@link Boxing bits}. */
 public final class ChannelValue extends Channel implements Typed {
     private final Type.Builtin type;
+    /** How many places of the buffer the {@link Meter} knows of. A race on it only blurs an estimate. */
+    private int metered;
 
     public ChannelValue(Type.Builtin type, long capacity) {
         super(widthOf(type.element()), capacity);
         this.type = type;
+        Meter.made(this, 128);
     }
 
     private static Width widthOf(Type element) {
@@ -35,5 +38,14 @@ public final class ChannelValue extends Channel implements Typed {
     @Override
     public String toString() {
         return "<" + type + ">";
+    }
+
+    /** To be called before a send. The buffer doubles as it fills, and never shrinks. */
+    public void meterGrowth() {
+        if (Meter.countsMemory() && length() >= metered && metered < capacity()) {
+            int more = Math.max(8, metered);
+            metered += more;
+            Meter.made(this, (long) more * Sizes.bytesOf(type.element()));
+        }
     }
 }

@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A function value. Mai code calls it in its engine's own way, without boxing. */
 public abstract class Closure implements Typed {
-    protected Closure() {}
+    @SuppressWarnings("this-escape") // The meter only keeps a reference.
+    protected Closure() {
+        Meter.made(this, 48);
+    }
 
     @Override
     public abstract Type.Function type();

@@ -31,6 +31,10 @@ public final class Coroutine implements Typed {
 
     private final Type type;
     private int fuel = STEPS_PER_POLL;
+    /** The fuel when the budget was last told; the difference is the steps that it has yet to hear of. */
+    private int reported;
+
+    private long callsLeft = Quota.NONE;
 
     @Nullable
     Strand strand;
@@ -39,6 +43,12 @@ public final class Coroutine implements Typed {
         this.execution = execution;
         this.globals = execution.globals;
         this.type = type;
+        Budget budget = execution.budget;
+        if (budget != null) {
+            fuel = budget.allowance(STEPS_PER_POLL);
+            reported = fuel;
+            callsLeft = budget.quota.depth();
+        }
     }
 
     public static Coroutine current() {
@@ -82,11 +92,67 @@ public final class Coroutine implements Typed {
     }
 
     private void poll() {
-        fuel = STEPS_PER_POLL;
+        Budget budget = execution.budget;
+        if (budget == null) {
+            fuel = STEPS_PER_POLL;
+        } else {
+            settle();
+            fuel = budget.allowance(STEPS_PER_POLL);
+            reported = fuel;
+            budget.review();
+        }
         execution.checkRunning();
         if (strand != null) {
             strand.poll();
         }
+    }
+
+    /** Tells the budget of the steps taken. */
+    void settle() {
+        if (execution.budget != null && reported != fuel) {
+            execution.budget.spend(reported - fuel);
+            reported = fuel;
+        }
+    }
+
+    /** Makes the next step poll. */
+    void pollSoon() {
+        reported -= fuel;
+        fuel = 0;
+    }
+
+    /** Takes steps for a built-in. It may throw a limit, but leaves a switch of coroutines to the next real step. */
+    void charge(long steps) {
+        if (steps <= fuel) {
+            fuel -= (int) steps;
+        } else if (execution.budget != null) {
+            pollSoon();
+            settle();
+            execution.budget.spend(steps);
+            execution.budget.review();
+            execution.checkRunning();
+        }
+    }
+
+    /** Code that {@link Image#countsDepth counts depth} calls this on entering a function, and {@link #ascend} on leaving it. */
+    public void descend() {
+        if (--callsLeft < 0 && execution.budget != null) {
+            throw execution.budget.tooDeep();
+        }
+    }
+
+    public void ascend() {
+        callsLeft++;
+    }
+
+    /** How many more calls may nest, for an engine that does its own counting. */
+    public long callsLeft() {
+        return callsLeft;
+    }
+
+    /** Whether other coroutines may need the thread, so that a call which may block must go through {@link #blocking}. */
+    public boolean isScheduled() {
+        return strand != null;
     }
 
     /** The instruction {@code Yield}, with its {@link YieldCode}. */

@@ -10,6 +10,12 @@ public final class DoubleArray extends ArrayValue {
     public DoubleArray(Type.Builtin type, double[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + 8L * data.length);
+    }
+
+    private DoubleArray(DoubleArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public double get(long index) {
@@ -42,11 +48,12 @@ public final class DoubleArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, 8L * capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new DoubleArray(as, data, newLength);
+        return new DoubleArray(this, as, newLength);
     }
 
     @Override

@@ -23,6 +23,9 @@ public final class Execution {
     public final Output out;
     public final Output err;
     public final Input in;
+    public final @Nullable Budget budget;
+    /** What an embedding host knows the execution by. */
+    public @Nullable Object host;
 
     private final int machines;
     private final Set<Closeable> owned = new HashSet<>();
@@ -39,11 +42,17 @@ public final class Execution {
 
     /** {@code machines} is how many coroutines may run at once, or 0 for one on each core. */
     public Execution(Image image, Terminal terminal, int machines) {
+        this(image, terminal, machines, null);
+    }
+
+    /** A quota needs a {@link Image.Mode#METERED} image. */
+    public Execution(Image image, Terminal terminal, int machines, @Nullable Quota quota) {
         this.machines = machines;
         this.image = image;
         this.globals = image.newGlobals();
-        this.out = new Output(terminal.out(), terminal.interactive());
-        this.err = new Output(terminal.err(), true);
+        this.budget = quota == null ? null : new Budget(this, quota);
+        this.out = new Output(budget == null ? terminal.out() : budget.counted(terminal.out()), terminal.interactive());
+        this.err = new Output(budget == null ? terminal.err() : budget.counted(terminal.err()), true);
         this.in = new Input(terminal.in(), out);
     }
 
@@ -89,6 +98,7 @@ public final class Execution {
         try {
             return coroutine.enter(task);
         } finally {
+            coroutine.settle();
             if (coroutine.strand != null) {
                 concurrency().detach(coroutine.strand);
             }
@@ -142,12 +152,11 @@ public final class Execution {
         }
     }
 
-    @Nullable
-    Halt halted() {
+    public @Nullable Halt halted() {
         return halted;
     }
 
-    void checkRunning() {
+    public void checkRunning() {
         Halt reason = halted;
         if (reason != null) {
             throw reason;
@@ -172,6 +181,43 @@ public final class Execution {
             return report(coroutines == null ? null : coroutines.report());
         } catch (Halt unwritable) {
             return Math.max(failure != null ? ExitStatus.FAILURE : status, explain(unwritable));
+        }
+    }
+
+    /** Waits until no coroutine can move. It throws what Java threw at one, if that stopped them. */
+    public void awaitRest() {
+        Concurrency coroutines = concurrency;
+        if (coroutines != null) {
+            coroutines.scheduler.awaitRest();
+            coroutines.scheduler.throwFailure();
+        }
+    }
+
+    /** Says that the host may wake a coroutine at any time from now on, so that waiting is never a deadlock. */
+    public void expectHost() {
+        concurrency().scheduler.hold();
+    }
+
+    public boolean isDeadlocked() {
+        Concurrency coroutines = concurrency;
+        return coroutines != null && coroutines.scheduler.isDeadlocked();
+    }
+
+    /** Ends the coroutines where they stand, and their threads, and reports the failures that nobody saw. */
+    public void abandon(Halt reason) {
+        halt(reason);
+        Concurrency coroutines = concurrency;
+        if (coroutines != null) {
+            coroutines.scheduler.close();
+        }
+        closeOwned();
+        String trouble = coroutines == null ? null : coroutines.report();
+        if (trouble != null) {
+            try {
+                err.write(trouble);
+            } catch (Halt unwritable) {
+                halt(unwritable);
+            }
         }
     }
 
@@ -205,7 +251,7 @@ public final class Execution {
     }
 
     private static Halt outOfMemory() {
-        return new Halt(ExitStatus.LIMIT, "out of memory");
+        return new Halt(Quota.Resource.MEMORY, "out of memory");
     }
 
     private int report(@Nullable String trouble) {

@@ -10,6 +10,12 @@ public final class FloatArray extends ArrayValue {
     public FloatArray(Type.Builtin type, float[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + 4L * data.length);
+    }
+
+    private FloatArray(FloatArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public float get(long index) {
@@ -42,11 +48,12 @@ public final class FloatArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, 4L * capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new FloatArray(as, data, newLength);
+        return new FloatArray(this, as, newLength);
     }
 
     @Override

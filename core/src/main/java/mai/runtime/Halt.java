@@ -10,6 +10,8 @@ public final class Halt extends RuntimeException {
     public final int status;
     /** Whether it only unwinds a coroutine that nothing can wake. */
     public final boolean isStuck;
+    /** What ran out, if that is the reason. */
+    public final Quota.@Nullable Resource resource;
 
     /** The message, if there is one, goes to standard error. */
     public Halt(int status, @Nullable String message) {
@@ -24,5 +26,13 @@ public final class Halt extends RuntimeException {
         super(message, null, false, false);
         this.status = status;
         this.isStuck = isStuck;
+        this.resource = null;
+    }
+
+    public Halt(Quota.Resource resource, String message) {
+        super(message, null, false, false);
+        this.status = ExitStatus.LIMIT;
+        this.isStuck = false;
+this.resource = resource;
     }
 }

@@ -1,5 +1,6 @@
 package mai.runtime;
 
+import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,8 @@ public abstract class Image {
     public final Mode mode;
     private final List<ClassInfo> classes = new ArrayList<>();
     private final Map<Type.Named, ClassInfo> classesByType = new HashMap<>();
+    private Map<Program.Native, MethodHandle> hostFunctions = Map.of();
+    private boolean countsDepth;
 
     protected Image(Program program, Mode mode) {
         this.program = program;
@@ -38,6 +41,25 @@ public abstract class Image {
             classes.add(info);
             classesByType.put(definition.type(), info);
         }
+    }
+
+    /**
+     * Fits the image to a host, before anything runs in it.
+     *
+     * @param functions each takes the coroutine, and then an {@code Object} for a reference and the Java type of its kind for the rest
+     * @param limitsDepth whether executions will have a {@link Quota#depth}
+     */
+    public final void embed(Map<Program.Native, MethodHandle> functions, boolean limitsDepth) {
+        hostFunctions = functions;
+        countsDepth = limitsDepth;
+    }
+
+    public final MethodHandle hostFunction(Program.Native function) {
+        return Objects.requireNonNull(hostFunctions.get(function), function.name());
+    }
+
+    public final boolean countsDepth() {
+        return countsDepth;
     }
 
     public final List<ClassInfo> classes() {

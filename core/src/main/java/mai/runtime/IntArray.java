@@ -10,6 +10,12 @@ public final class IntArray extends ArrayValue {
     public IntArray(Type.Builtin type, int[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + 4L * data.length);
+    }
+
+    private IntArray(IntArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public int get(long index) {
@@ -42,11 +48,12 @@ public final class IntArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, 4L * capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new IntArray(as, data, newLength);
+        return new IntArray(this, as, newLength);
     }
 
     @Override

@@ -22,6 +22,7 @@ final class KeyTrie {
     private KeyTrie(int present, Object[] children) {
         this.present = present;
         this.children = children;
+        Meter.made(this, 48 + 32L * children.length);
     }
 
     private static int bit(long bits, int shift) {

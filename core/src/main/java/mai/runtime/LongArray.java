@@ -10,6 +10,12 @@ public final class LongArray extends ArrayValue {
     public LongArray(Type.Builtin type, long[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + 8L * data.length);
+    }
+
+    private LongArray(LongArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public long get(long index) {
@@ -42,11 +48,12 @@ public final class LongArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, 8L * capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new LongArray(as, data, newLength);
+        return new LongArray(this, as, newLength);
     }
 
     @Override

@@ -18,6 +18,7 @@ public abstract sealed class MapValue implements Typed permits MutableMap, Persi
 
     MapValue(Type.Builtin type) {
         this.type = type;
+        Meter.made(this, 96);
         this.hasRefKeys = type.key().kind() == Kind.REF;
         this.hasRefValues = type.element().kind() == Kind.REF;
     }
@@ -84,6 +85,7 @@ public abstract sealed class MapValue implements Typed permits MutableMap, Persi
 
     /** A map of the given type, mutable or not, with the same entries. */
     public final MapValue copy(Type.Builtin as) {
+        Meter.visit(size());
         if (!as.container().isMutable()) {
             return PersistentMap.of(as, this);
         }

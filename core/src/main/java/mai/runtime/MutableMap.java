@@ -157,6 +157,7 @@ public final class MutableMap extends MapValue {
         values = hasRefValues ? values : Arrays.copyOf(values, capacity);
         valueRefs = hasRefValues ? Arrays.copyOf(valueRefs, capacity) : valueRefs;
         links = new int[capacity];
+        Meter.made(links, 32L * capacity);
         buckets = new int[capacity];
         for (int at = 0; at < used; at++) {
             link(at);

@@ -12,6 +12,12 @@ public final class RefArray extends ArrayValue {
     public RefArray(Type.Builtin type, @Nullable Object[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + 8L * data.length);
+    }
+
+    private RefArray(RefArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public @Nullable Object get(long index) {
@@ -44,11 +50,12 @@ public final class RefArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, 8L * capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new RefArray(as, data, newLength);
+        return new RefArray(this, as, newLength);
     }
 
     @Override

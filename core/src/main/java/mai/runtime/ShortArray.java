@@ -11,6 +11,12 @@ public final class ShortArray extends ArrayValue {
     public ShortArray(Type.Builtin type, short[] data, int length) {
         super(type, length);
         this.data = data;
+        Meter.made(data, 16 + 2L * data.length);
+    }
+
+    private ShortArray(ShortArray shared, Type.Builtin type, int length) {
+        super(type, length);
+        this.data = shared.data;
     }
 
     public short get(long index) {
@@ -43,11 +49,12 @@ public final class ShortArray extends ArrayValue {
     @Override
     void resize(int capacity) {
         data = Arrays.copyOf(data, capacity);
+        Meter.made(data, 2L * capacity);
     }
 
     @Override
     public ArrayValue alias(Type.Builtin as, int newLength) {
-        return new ShortArray(as, data, newLength);
+        return new ShortArray(this, as, newLength);
     }
 
     @Override

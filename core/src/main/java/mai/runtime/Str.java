@@ -28,11 +28,13 @@ public final class Str implements Comparable<Str> {
     /** Takes over bytes that are valid UTF-8. */
     public Str(byte[] bytes) {
         this(bytes, bytes.length);
+        Meter.made(bytes, 16L + bytes.length);
     }
 
     private Str(byte[] bytes, int length) {
         this.bytes = bytes;
         this.length = length;
+        Meter.made(this, 24);
     }
 
     public static Str of(String text) {
@@ -41,6 +43,7 @@ public final class Str implements Comparable<Str> {
 
     /** The bytes between two offsets that are not inside a character. */
     public Str slice(int from, int to) {
+        Meter.work(to - from);
         return to - from == length ? this : from == to ? EMPTY : new Str(Arrays.copyOfRange(bytes, from, to));
     }
 
@@ -48,12 +51,15 @@ public final class Str implements Comparable<Str> {
         if (length == 0 || tail.length == 0) {
             return length == 0 ? tail : this;
         }
-        int total = Sizes.checked((long) length + tail.length);
+        int total = Sizes.fitting((long) length + tail.length);
+        Meter.work(tail.length);
         if (total <= bytes.length && claim(tail)) {
             return new Str(bytes, total);
         }
         int capacity = length < LEAST_WITH_SPARE || length < tail.length ? total : Sizes.grown(length, total);
+        Meter.reserve(total);
         byte[] joined = Arrays.copyOf(bytes, capacity);
+        Meter.made(joined, 16L + capacity);
         System.arraycopy(tail.bytes, 0, joined, length, tail.length);
         Arrays.fill(joined, total, capacity, UNCLAIMED);
         return new Str(joined, total);
@@ -93,6 +99,7 @@ public final class Str implements Comparable<Str> {
     }
 
     public int charCount() {
+        Meter.work(length);
         int count = 0;
         for (int i = 0; i < length; i++) {
             count += (bytes[i] & 0xC0) != 0x80 ? 1 : 0;
@@ -108,6 +115,12 @@ public final class Str implements Comparable<Str> {
 
     /** The first offset from {@code from} on at which the part stands, or -1. */
     public int indexOf(Str part, int from) {
+        int found = search(part, from);
+        Meter.work((found < 0 ? length : found + part.length) - from);
+        return found;
+    }
+
+    private int search(Str part, int from) {
         if (part.length == 0) {
             return from;
         }
@@ -149,6 +162,7 @@ public final class Str implements Comparable<Str> {
     }
 
     public boolean sameText(Str other) {
+        Meter.work(length == other.length ? length : 0);
         return length == other.length && Arrays.equals(bytes, 0, length, other.bytes, 0, length);
     }
 
@@ -174,6 +188,7 @@ public final class Str implements Comparable<Str> {
     /** UTF-8 bytes sort as their code points do. */
     @Override
     public int compareTo(Str other) {
+        Meter.work(Math.min(length, other.length));
         return Arrays.compareUnsigned(bytes, 0, length, other.bytes, 0, other.length);
     }
 

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Strand extends Fiber {
     private static final int EXIT_ERROR_FIELD = 1;
+    private static final int COROUTINE_BYTES = 1024;
     private static final int MAX_FRAMES = 400_000;
     private static final int POLLS_WHILE_DEEPENING = 128;
     private static final int POLLS_WHILE_LEVEL = 1024;
@@ -75,7 +76,13 @@ public final class Strand extends Fiber {
 
     /** Starts a coroutine, whose value has the given type. */
     public Coroutine start(Type type, Closure call, Str callee, Str place) {
+        if (coroutine.execution.budget != null) {
+            coroutine.execution.budget.coroutineStarts();
+            coroutine.settle(); // Or a tree of short-lived coroutines could grow far before any of them reported.
+            coroutine.execution.budget.review();
+        }
         var child = new Coroutine(coroutine.execution, type);
+        Meter.made(child, COROUTINE_BYTES);
         child.strand = new Strand(home, child, call, callee, place);
         scheduler.start(this, child.strand);
         return child;
@@ -85,6 +92,10 @@ public final class Strand extends Fiber {
     protected void work() {
         try {
             result = isMounted() ? runEntry() : coroutine.enter(_ -> runEntry());
+            coroutine.settle();
+            if (name != null && coroutine.execution.budget != null) {
+                coroutine.execution.budget.coroutineEnds();
+            }
             announceEnd();
         } catch (Halt halt) {
             if (!scheduler.isStopped()) {
@@ -185,6 +196,7 @@ public final class Strand extends Fiber {
         pollsToSounding = deepening ? POLLS_WHILE_DEEPENING : POLLS_WHILE_LEVEL + depth / 32;
         soundedDepth = depth;
         if (depth == MAX_FRAMES) {
+            Meter.overflowed();
             throw Fault.STACK_OVERFLOW.of("calls are nested too deep");
         }
     }
@@ -201,6 +213,11 @@ public final class Strand extends Fiber {
         }
         Halt reason = coroutine.execution.halted();
         return reason != null ? reason : Halt.stuck();
+    }
+
+    @Override
+    protected void allocated(Object value, int bytes) {
+        Meter.made(value, bytes);
     }
 
     String name() {

@@ -22,6 +22,7 @@ public final class TextBuilder {
     private void reserve(int count) {
         if (count > bytes.length - length) {
             bytes = Arrays.copyOf(bytes, Sizes.grown(bytes.length, (long) length + count + 16));
+            Meter.made(bytes, bytes.length);
         }
     }
 
@@ -99,11 +100,16 @@ public final class TextBuilder {
         if (value instanceof Long number) {
             return add(number.longValue());
         }
-        new TextForm(this).write(value, false);
+        try {
+            new TextForm(this).write(value, false);
+        } catch (StackOverflowError overflow) {
+            throw Thrown.tooDeep(overflow);
+        }
         return this;
     }
 
     public Str build() {
+        Meter.work(length);
         return new Str(Arrays.copyOf(bytes, length));
     }
 

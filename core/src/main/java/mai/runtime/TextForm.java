@@ -51,6 +51,7 @@ public final class TextForm {
     }
 
     private void compound(Object value) {
+        Meter.visit(0);
         if (!open.add(value)) {
             out.add("...");
             return;

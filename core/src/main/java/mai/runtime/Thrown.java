@@ -20,6 +20,7 @@ public final class Thrown extends RuntimeException {
     public static final int CARRIER = 2;
 
     private final String className;
+    private @Nullable Throwable hostCause;
     private transient @Nullable Instance instance;
     private transient @Nullable List<Frame> frames;
     private transient @Nullable Supplier<List<Frame>> recorded;
@@ -35,6 +36,22 @@ public final class Thrown extends RuntimeException {
         super(message, null, false, origin == null);
         this.className = className;
         this.origin = origin;
+    }
+
+    /** A stack overflow that Mai code may catch, even where one of its own making is a limit. */
+    static Thrown tooDeep(Throwable overflow) {
+        return new Thrown(Fault.STACK_OVERFLOW.className, "calls are nested too deep", overflow);
+    }
+
+    /** An {@code Exception} that stands for what a host's function threw. */
+    public static Thrown ofHost(String message, Throwable cause) {
+        var thrown = new Thrown(Type.Named.EXCEPTION.name(), message);
+        thrown.hostCause = cause;
+        return thrown;
+    }
+
+    public @Nullable Throwable hostCause() {
+        return hostCause;
     }
 
     /** What {@code throw exception} throws. */
@@ -57,7 +74,8 @@ public final class Thrown extends RuntimeException {
             return thrown;
         }
         if (problem instanceof StackOverflowError) {
-            return new Thrown(Fault.STACK_OVERFLOW.className, "calls are nested too deep", problem);
+            Meter.overflowed();
+            return tooDeep(problem);
         }
         if (problem instanceof NullPointerException) {
             return new Thrown(Fault.NIL.className, "a value was read before it was set", problem);

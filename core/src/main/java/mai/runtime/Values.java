@@ -63,7 +63,11 @@ public final class Values {
 
     /** {@code a == b}. */
     public static boolean equal(@Nullable Object a, @Nullable Object b) {
-        return equal(a, b, false);
+        try {
+            return equal(a, b, false);
+        } catch (StackOverflowError overflow) {
+            throw Thrown.tooDeep(overflow);
+        }
     }
 
     /** Equality among keys, where NaN equals itself and the two zeros differ. */
@@ -95,6 +99,7 @@ public final class Values {
         if (a.length != b.length) {
             return false;
         }
+        Meter.visit(a.length);
         boolean byBits =
                 !(a instanceof RefArray) && (asKeys || !a.type().element().isFloat());
         for (int i = 0; i < a.length; i++) {
@@ -109,6 +114,7 @@ public final class Values {
         if (a.size() != b.size()) {
             return false;
         }
+        Meter.visit(a.size());
         for (int at = a.next(MapValue.ABSENT); at != MapValue.ABSENT; at = a.next(at)) {
             int other = b.findBoxed(a.boxedKey(at));
             if (other == MapValue.ABSENT || !equalParts(a.boxedValue(at), b.boxedValue(other), asKeys)) {
@@ -132,10 +138,12 @@ public final class Values {
         if (key instanceof Instance instance) {
             hash = instance.hash();
         } else if (key instanceof ArrayValue array) {
+            Meter.visit(array.length);
             for (int i = 0; i < array.length; i++) {
                 hash = mix(hash + GOLDEN + (array instanceof RefArray refs ? hash(refs.data[i]) : array.bitsAt(i)));
             }
         } else if (key instanceof MapValue map) {
+            Meter.visit(map.size());
             for (int at = map.next(MapValue.ABSENT); at != MapValue.ABSENT; at = map.next(at)) {
                 hash += mix(mix(map.keyBits(at)) + hash(map.boxedValue(at)));
             }
@@ -172,6 +180,7 @@ public final class Values {
     }
 
     private static int indexOf(ArrayValue array, @Nullable Object item) {
+        Meter.work(array.length);
         for (int i = 0; i < array.length; i++) {
             if (equal(array.boxedAt(i), item)) {
                 return i;

@@ -1,0 +1,143 @@
+package mai.api;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.Type;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mai.bytecode.ClassDef;
+import mai.runtime.Closure;
+import mai.runtime.Instance;
+import mai.types.Access;
+import org.jspecify.annotations.Nullable;
+
+/** Implements an interface of the host's with Mai functions. */
+final class Facade implements InvocationHandler {
+    private static final Object[] NO_ARGUMENTS = {};
+
+    private record Target(Closure function, @Nullable Instance self, Type result) {}
+
+    private final Context context;
+    private final @Nullable Object value;
+    private final Map<Method, Target> targets = new HashMap<>();
+
+    private Facade(Context context, @Nullable Object value) {
+        this.context = context;
+        this.value = value;
+    }
+
+    /** Gives null if the closure does not fit. */
+    static @Nullable Object ofClosure(Context context, Closure closure, Type type) {
+        Method method = JavaTypes.functionOf(JavaTypes.erased(type));
+        if (method == null || !new Fit(context.script).method(type, method, closure.type())) {
+            return null;
+        }
+        var facade = new Facade(context, closure);
+        facade.targets.put(method, new Target(closure, null, JavaTypes.result(type, method)));
+        return facade.proxy(type);
+    }
+
+    /** Gives null if the instance does not fit. */
+    static @Nullable Object ofInstance(Context context, Instance instance, Type type) {
+        var facade = new Facade(context, instance);
+        for (Method method : JavaTypes.abstractMethods(JavaTypes.erased(type))) {
+            ClassDef.Method found = instance.classInfo().method(method.getName());
+            if (found == null
+                    || found.access() != Access.PUBLIC
+                    || !new Fit(context.script).method(type, method, found.type())) {
+                return null;
+            }
+            Closure function = context.execution.image.function(found.function());
+            facade.targets.put(method, new Target(function, instance, JavaTypes.result(type, method)));
+        }
+        return facade.proxy(type);
+    }
+
+    /** Each method calls the top-level function of its name, or the one named if a name is given. */
+    static Object ofFunctions(Context context, Class<?> type, @Nullable String name) {
+        if (name == null ? !type.isInterface() : JavaTypes.functionOf(type) == null) {
+            throw new IllegalArgumentException(
+                    type.getName() + " is not an interface" + (name == null ? "" : " with one abstract method"));
+        }
+        var facade = new Facade(context, null);
+        for (Method method : JavaTypes.abstractMethods(type)) {
+            String wanted = name != null ? name : method.getName();
+            Closure function = context.script.function(wanted);
+            if (!new Fit(context.script).method(type, method, function.type())) {
+                throw new IllegalArgumentException("`" + wanted + "` is a " + function.type() + ", which does not fit "
+                        + method.toGenericString());
+            }
+            facade.targets.put(method, new Target(function, null, method.getGenericReturnType()));
+        }
+        return facade.proxy(type);
+    }
+
+    static @Nullable Object callMethod(Context context, Object object, String name, @Nullable Object[] arguments) {
+        Conversions.Reference reference =
+                object instanceof Conversions.Reference plain ? plain : referenceBehind(object);
+        if (reference == null
+                || !reference.context().equals(context)
+                || !(reference.value() instanceof Instance self)) {
+            throw new IllegalArgumentException(object + " is no object of this context");
+        }
+        ClassDef.Method method = self.classInfo().method(name);
+        if (method == null || method.access() != Access.PUBLIC) {
+            throw new IllegalArgumentException(self.type() + " has no public method `" + name + "`");
+        }
+        return call(context, context.execution.image.function(method.function()), self, arguments, Object.class);
+    }
+
+    /** The Mai value that a facade or a channel stands for. */
+    static Conversions.@Nullable Reference referenceBehind(Object object) {
+        if (object instanceof Channel<?> channel) {
+            return new Conversions.Reference(channel.context, channel.value);
+        }
+        return object instanceof Proxy
+                        && Proxy.getInvocationHandler(object) instanceof Facade facade
+                        && facade.value != null
+                ? new Conversions.Reference(facade.context, facade.value)
+                : null;
+    }
+
+    private Object proxy(Type type) {
+        Class<?> raw = JavaTypes.erased(type);
+        return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, this);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // A facade is equal only to itself.
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] given) throws Throwable {
+        @Nullable Object[] arguments = given == null ? NO_ARGUMENTS : given;
+        Target target = targets.get(method);
+        if (target != null) {
+            return call(context, target.function, target.self, arguments, target.result);
+        }
+        if (method.isDefault()) {
+            return InvocationHandler.invokeDefault(proxy, method, arguments);
+        }
+        return switch (method.getName()) {
+            case "equals" -> proxy == arguments[0];
+            case "hashCode" -> System.identityHashCode(proxy);
+            default -> "Mai " + proxy.getClass().getInterfaces()[0].getSimpleName();
+        };
+    }
+
+    static @Nullable Object call(
+            Context context, Closure function, @Nullable Instance self, @Nullable Object[] arguments, Type result) {
+        List<mai.types.Type> types = function.type().parameters();
+        int first = self == null ? 0 : 1;
+        if (first + arguments.length != types.size()) {
+            throw new IllegalArgumentException(
+                    "expected " + (types.size() - first) + " arguments, and got " + arguments.length);
+        }
+        return context.<@Nullable Object>enter(coroutine -> {
+            @Nullable Object[] values = new Object[types.size()];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = i < first ? self : Conversions.toMai(context, arguments[i - first], types.get(i));
+            }
+            return Conversions.toJava(context, function.apply(coroutine, values), result);
+        });
+    }
+}

@@ -1,0 +1,190 @@
+package mai.api;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Each limit ends a runaway script, and leaves the isolate usable. */
+@ParameterizedClass
+@EnumSource(Engine.class)
+record LimitsTest(Engine engine) {
+    private static final Limits BRIEF = Limits.NONE.withTimeout(Duration.ofMillis(100));
+    private static final Limits SMALL = Limits.NONE.withMemory(16 << 20);
+    private static final Limits FEW_STEPS = Limits.NONE.withSteps(100_000);
+
+    interface Callback {
+        long apply(Context context, long n);
+    }
+
+    private Isolate isolate(Limits limits) {
+        return Isolate.builder()
+                .engine(engine)
+                .limits(limits)
+                .function("back", FunctionTemplate.of(Callback.class, (context, n) -> (Long) context.call("down", n)))
+                .build();
+    }
+
+    private void assertStops(Limit limit, Limits limits, String source) {
+        try (var isolate = isolate(limits)) {
+            Context context = isolate.compile(source)
+                    .contextBuilder()
+                    .out(OutputStream.nullOutputStream())
+                    .build();
+            assertEquals(
+                    limit,
+                    assertThrows(LimitException.class, context::run, source).limit(),
+                    source);
+            assertEquals(limit, assertThrows(LimitException.class, context::run).limit());
+            assertEquals(
+                    3L,
+                    isolate.compile("1 + 2")
+                            .contextBuilder()
+                            .limits(Limits.NONE)
+                            .build()
+                            .run());
+        }
+    }
+
+    private Object run(Limits limits, String source) {
+        try (var isolate = isolate(limits)) {
+            return isolate.compile(source).newContext().run();
+        }
+    }
+
+    @Test
+    void endlessWorkEnds() {
+        for (String source : List.of(
+                "while (true) {}",
+                "try { while (true) {} } catch (e: Exception) { while (true) {} } finally { while (true) {} }",
+                "def spin() { while (true) {} }\ndef f() { defer spin()\n spin() }\nf()",
+                "def spin() { while (true) {} }\nfor (_ in 0..1000) { run spin() }",
+                "import regex\nregex.Regex(\"(.*a){30}b\").matches(\"a\".repeat(60))",
+                "var a: any = 1\nvar b: any = 1\nfor (_ in 0..80) { a = [a, a]\n b = [b, b] }\na == b")) {
+            assertStops(Limit.TIME, BRIEF, source);
+            assertStops(Limit.STEPS, FEW_STEPS, source);
+        }
+    }
+
+    @Test
+    void aDeadlineEndsAWait() {
+        assertStops(Limit.TIME, BRIEF, "sleep(1000000)");
+    }
+
+    @Test
+    void builtInsTakeSteps() {
+        assertStops(Limit.STEPS, FEW_STEPS, "\"x\".repeat(10_000_000).length()");
+        assertStops(Limit.STEPS, FEW_STEPS, "mutable_array[int].filled(150_000, 1).sort()");
+    }
+
+    @Test
+    void hoardingEnds() {
+        assertStops(Limit.MEMORY, SMALL, "var s = \"x\"\nfor (_ in 0..40) { s = s + s }");
+        assertStops(Limit.MEMORY, SMALL, "val me = currentPid()\nwhile (true) { send me <- 1 }");
+        for (String source : List.of(
+                "\"x\".repeat(1_000_000_000_000)",
+                "val c = channel[int](1_000_000_000)\nwhile (true) { send c <- 1 }",
+                """
+                class Link(val next: Link?)
+                def hoard() {
+                    var head: Link? = nil
+                    while (true) { head = Link(head) }
+                }
+                hoard()
+                """,
+                "val m = mutable_map[int, int]()\nfor (i in 0..1_000_000_000) { m[i] = i }",
+                "var a: any = 1\nfor (_ in 0..80) { a = [a, a] }\nprintln(a)")) {
+            assertStops(Limit.MEMORY, Limits.NONE.withMemory(1 << 20), source);
+        }
+    }
+
+    @Test
+    void garbageIsNotHeld() {
+        assertEquals(
+                200_000_000L, run(SMALL, "var n = 0\nfor (_ in 0..20_000) { n += \"x\".repeat(10_000).length() }\nn"));
+    }
+
+    @Test
+    void recursionEnds() {
+        for (Limits limits : List.of(Limits.NONE, Limits.NONE.withCallDepth(100))) {
+            assertStops(
+                    Limit.CALL_DEPTH,
+                    limits,
+                    "def down(n: int): int = try { down(n + 1) + 1 } catch (e: Exception) { 0 }\ndown(0)");
+            assertStops(
+                    Limit.CALL_DEPTH, limits, "def down(n: int): int = [1, 2].sortedBy({ x -> down(x) })[0]\ndown(0)");
+            assertStops(Limit.CALL_DEPTH, limits, "def down(n: int): int = back(n + 1)\ndown(0)");
+        }
+    }
+
+    @Test
+    void depthIsExactAndRecoversFromExceptions() {
+        String source = """
+            def down(n: int): int = if (n == 0) 1 / n else down(n - 1)
+            for (_ in 0..10) { try { down(%d) } catch (e: DivideByZeroError) {} }
+            true
+            """;
+        assertEquals(true, run(Limits.NONE.withCallDepth(50), source.formatted(48)));
+        assertStops(Limit.CALL_DEPTH, Limits.NONE.withCallDepth(50), source.formatted(49));
+    }
+
+    @Test
+    void stepsAreTheSameOnBothEngines() {
+        String source = "def f(n: int): int = n\nvar sum = 0\nfor (i in 0..5000) { sum += f(i) }\nsum";
+        long steps;
+        try (var reference = Isolate.create()) {
+            Context context = reference.compile(source).newContext();
+            context.run();
+            steps = context.steps();
+        }
+        assertEquals(12_497_500L, run(Limits.NONE.withSteps(steps), source));
+        assertStops(Limit.STEPS, Limits.NONE.withSteps(steps - 1), source);
+    }
+
+    @Test
+    void coroutinesAndOutputAreCounted() {
+        assertStops(Limit.COROUTINES, Limits.NONE.withCoroutines(10), "for (_ in 0..11) { run sleep(1000000) }");
+        assertStops(Limit.OUTPUT, Limits.NONE.withOutput(1000), "while (true) { println(1) }");
+    }
+
+    @Test
+    void anotherThreadCancelsOrInterrupts() throws Exception {
+        for (String rest : List.of("while (true) {}", "sleep(1000000)")) {
+            for (boolean interrupts : List.of(false, true)) {
+                var begun = new CountDownLatch(1);
+                try (var isolate = Isolate.builder()
+                        .engine(engine)
+                        .function("begin", FunctionTemplate.of(Runnable.class, begun::countDown))
+                        .build()) {
+                    Context context = isolate.compile("begin()\n" + rest).newContext();
+                    var outcome = new FutureTask<>(() -> assertThrows(LimitException.class, context::run));
+                    Thread thread = Thread.ofPlatform().start(outcome);
+                    begun.await();
+                    if (interrupts) {
+                        thread.interrupt();
+                    } else {
+                        context.cancel();
+                    }
+                    assertEquals(Limit.CANCELLED, outcome.get().limit());
+                }
+            }
+        }
+    }
+
+    @Test
+    void deepAndCyclicValuesGiveMaiErrors() {
+        String deep = "var a: any = 1\nvar b: any = 1\nfor (_ in 0..100_000) { a = [a]\n b = [b] }\n";
+        String cyclic = "val a = mutable_array[any]()\nval b = mutable_array[any]()\na += (.. -> a)\nb += (.. -> b)\n";
+        for (String source : List.of(deep + "\"$a\"", deep + "a == b", deep + "a", cyclic + "a == b", cyclic + "a")) {
+            assertThrows(ThrownException.class, () -> run(Limits.NONE, source), source);
+        }
+        assertEquals("[...]", run(Limits.NONE, cyclic + "\"$a\""));
+    }
+}
