@@ -3,6 +3,7 @@
 module mai.core {
     requires static org.jspecify;
     requires java.net.http;
+    requires java.scripting;
     requires jdk.httpserver;
     requires transitive mai.diagnostics;
 
@@ -40,4 +41,7 @@ module mai.core {
     exports mai.types to
             mai.cli,
             mai.tools;
+
+    provides javax.script.ScriptEngineFactory with
+            mai.script.MaiScriptEngineFactory;
 }

@@ -1,6 +1,5 @@
 package mai.cli;
 
-import mai.driver.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import mai.diagnostics.Source;
 import mai.diagnostics.Terminal;
 import mai.driver.Compiler;
 import mai.driver.DeepStack;
+import mai.driver.Sandbox;
 import mai.project.Project;
 import mai.project.ProjectLoader;
 import org.jspecify.annotations.Nullable;
@@ -88,8 +88,9 @@ final class Programs {
         return compile(loader -> loader.withMaiPath().load(path), terminal, sandbox);
     }
 
-    private static Compiler.Result compile(Function<ProjectLoader, Project> load, Terminal terminal, @Nullable Sandbox sandbox) {
-Function<ProjectLoader, Project> admitted = sandbox == null ? load : load.andThen(sandbox::admit);
+    private static Compiler.Result compile(
+            Function<ProjectLoader, Project> load, Terminal terminal, @Nullable Sandbox sandbox) {
+        Function<ProjectLoader, Project> admitted = sandbox == null ? load : load.andThen(sandbox::admit);
         Compiler.Result compiled =
                 DeepStack.run(DeepStack.FOR_COMPILER, () -> Compiler.compile(admitted, CheckOptions.COMMAND));
         terminal.report(compiled.warnings());
@@ -113,7 +114,8 @@ Function<ProjectLoader, Project> admitted = sandbox == null ? load : load.andThe
                 }
             }
         } else {
-            Compiler.Result compiled = word.equals("-") ? compileInput(terminal, sandbox) : compile(path, terminal, sandbox);
+            Compiler.Result compiled =
+                    word.equals("-") ? compileInput(terminal, sandbox) : compile(path, terminal, sandbox);
             compiled.requireNatives(_ -> false);
             program = compiled.program();
         }

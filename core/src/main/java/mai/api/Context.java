@@ -228,19 +228,6 @@ public final class Context implements AutoCloseable {
     }
 
     /**
-     * Calls a public method of a Mai object.
-     *
-     * @param object what this context gave for the object
-     * @param name the method
-     * @param values an argument for each parameter
-     * @return the result, or null if there is none
-     * @throws IllegalArgumentException if it is no object of this context, or has no such method
-     */
-    public @Nullable Object callMethod(Object object, String name, @Nullable Object... values) {
-        return Facade.callMethod(this, object, name, values);
-    }
-
-    /**
      * Reads a global. An object or a closure may be read as an interface, and an object also as a record.
      *
      * @param <T> the Java type

@@ -49,14 +49,6 @@ final class Conversions {
         }
     }
 
-    /** A Mai value in the host's hands, which only its own context takes back. */
-    record Reference(Context context, Object value) {
-        @Override
-        public String toString() {
-            return "<" + Values.typeOf(value) + ">";
-        }
-    }
-
     private final Context context;
     private int nesting;
 
@@ -106,7 +98,7 @@ final class Conversions {
         if (value == null) {
             throw Fault.NIL.of("the host gave null where " + type + " is needed");
         }
-        Reference own = value instanceof Reference reference ? reference : Facade.referenceBehind(value);
+        ScriptObject own = value instanceof ScriptObject reference ? reference : Facade.referenceBehind(value);
         if (own != null && own.context.equals(context)) {
             return Values.cast(own.value, type);
         }
@@ -256,7 +248,7 @@ final class Conversions {
             case ChannelValue channel -> new Channel<>(context, channel, JavaTypes.argument(java, 0));
             case Instance instance -> instanceOut(instance, java, raw);
             case Closure closure when raw.isInterface() -> Facade.ofClosure(context, closure, java);
-            default -> new Reference(context, value);
+            default -> new ScriptObject(context, value);
         };
         if (!box.isInstance(converted)) {
             throw Fault.CAST.of("the host needs a " + java.getTypeName() + ", and got " + Values.typeOf(value));
@@ -343,7 +335,7 @@ final class Conversions {
         if (raw.isRecord()) {
             return recordOut(instance, raw);
         }
-        return raw.isInterface() ? Facade.ofInstance(context, instance, java) : new Reference(context, instance);
+        return raw.isInterface() ? Facade.ofInstance(context, instance, java) : new ScriptObject(context, instance);
     }
 
     private @Nullable Object recordOut(Instance instance, Class<?> type) {

@@ -74,13 +74,10 @@ final class Facade implements InvocationHandler {
         return facade.proxy(type);
     }
 
-    static @Nullable Object callMethod(Context context, Object object, String name, @Nullable Object[] arguments) {
-        Conversions.Reference reference =
-                object instanceof Conversions.Reference plain ? plain : referenceBehind(object);
-        if (reference == null
-                || !reference.context().equals(context)
-                || !(reference.value() instanceof Instance self)) {
-            throw new IllegalArgumentException(object + " is no object of this context");
+    static @Nullable Object callMethod(ScriptObject object, String name, @Nullable Object[] arguments) {
+        Context context = object.context;
+        if (!(object.value instanceof Instance self)) {
+            throw new IllegalArgumentException(object + " has no methods");
         }
         ClassDef.Method method = self.classInfo().method(name);
         if (method == null || method.access() != Access.PUBLIC) {
@@ -90,14 +87,14 @@ final class Facade implements InvocationHandler {
     }
 
     /** The Mai value that a facade or a channel stands for. */
-    static Conversions.@Nullable Reference referenceBehind(Object object) {
+    static @Nullable ScriptObject referenceBehind(Object object) {
         if (object instanceof Channel<?> channel) {
-            return new Conversions.Reference(channel.context, channel.value);
+            return new ScriptObject(channel.context, channel.value);
         }
         return object instanceof Proxy
                         && Proxy.getInvocationHandler(object) instanceof Facade facade
                         && facade.value != null
-                ? new Conversions.Reference(facade.context, facade.value)
+                ? new ScriptObject(facade.context, facade.value)
                 : null;
     }
 

@@ -106,7 +106,10 @@ final class HostPackage {
         var imports = new HashMap<String, SourcePackage>(Map.of(FILE, own));
         project.imports().forEach((path, found) -> imports.put(path, packages.getOrDefault(found.path(), found)));
         return new Project(
-                packages.getOrDefault(project.root().path(), project.root()), List.copyOf(packages.values()), imports);
+                packages.getOrDefault(project.root().path(), project.root()),
+                List.copyOf(packages.values()),
+                imports,
+                project.history());
     }
 
     private static SourcePackage importing(SourcePackage home, SourceFile.Import line) {

@@ -19,10 +19,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -56,11 +58,17 @@ public final class Isolate implements AutoCloseable {
     private final Sandbox sandbox;
     private final ScheduledExecutorService timer = Budget.newTimer();
     /** The compiler recurses as deep as the source nests, so it never runs on the host's stack. */
-    private final ExecutorService compilers = Executors.newCachedThreadPool(Thread.ofPlatform()
-            .name("mai-compiler")
-            .daemon()
-            .stackSize(DeepStack.FOR_COMPILER)
-            .factory());
+    private final ExecutorService compilers = new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            1,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            Thread.ofPlatform()
+                    .name("mai-compiler")
+                    .daemon()
+                    .stackSize(DeepStack.FOR_COMPILER)
+                    .factory());
 
     private final Map<List<Object>, MethodHandle> linked = new ConcurrentHashMap<>();
     /** The open contexts. Its monitor also guards the next two fields. */

@@ -33,6 +33,6 @@ public final class Halt extends RuntimeException {
         super(message, null, false, false);
         this.status = ExitStatus.LIMIT;
         this.isStuck = false;
-this.resource = resource;
+        this.resource = resource;
     }
 }
