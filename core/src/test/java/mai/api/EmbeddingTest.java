@@ -148,7 +148,7 @@ record EmbeddingTest(Engine engine) {
         try (var isolate = builder().type(Line.class).build()) {
             Context context = isolate.compile("""
                 def twice(line: Line) = Line(line.item, line.count * 2, line.prices)
-                def lengths(words: array[string]) = ({words[0]: words[0].length()})
+                def lengths(words: array[string]) = map[string, int](words[0] -> words[0].length())
                 def bytes(text: string) = text.toBytes()
                 class Tally { var n = 0 }
                 implements Tally { def next(): int { self.n += 1
