@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,5 +48,17 @@ class RunLimitsTest {
     void theSandboxShutsTheOutside(Engine engine) throws IOException {
         expect(engine, "--sandbox", "import io", 2, "denies the package `io`");
         expect(engine, "--sandbox", "println(readLine())", ExitStatus.OK, "nil");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aDeadlineEndsARead(Engine engine) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.mai"), "readLine()");
+        try (var silent = new PipedOutputStream();
+                var in = new PipedInputStream(silent)) {
+            var out = new ByteArrayOutputStream();
+            List<String> words = List.of("run", "--engine=" + engine.word(), "--timeout=50ms", file.toString());
+            assertEquals(ExitStatus.LIMIT, Main.run(words, new Terminal(in, out, out)));
+        }
     }
 }

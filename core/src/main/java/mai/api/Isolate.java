@@ -323,7 +323,7 @@ public final class Isolate implements AutoCloseable {
                 throw new IllegalStateException("the isolate is closed");
             }
             contexts.add(context);
-            if (context.script.startsCoroutines || !sandbox.granted().isEmpty()) {
+            if (context.script.mayHaveThreads || !sandbox.granted().isEmpty()) {
                 pinned.add(context);
             }
             return budget.startClock(timer);

@@ -26,10 +26,13 @@ import mai.types.Access;
  * <p>The functions and globals of package {@code main} or of a script go by their plain names, and others by {@code package.name}.
  */
 public final class Script {
+    /** The natives that may start the thread of a context's clock. */
+    private static final Set<String> TIMED_WAITS = Set.of("mai.lang.sleep", "mai.lang.selectWait", "mai.lang.mailOpen");
+
     final Isolate isolate;
     final HostPackage host;
     final Image image;
-    final boolean startsCoroutines;
+    final boolean mayHaveThreads;
 
     private final List<Diagnostic> warnings;
     private final Map<String, Integer> functions = new LinkedHashMap<>();
@@ -39,7 +42,8 @@ public final class Script {
         this.isolate = isolate;
         this.host = isolate.host;
         this.warnings = warnings;
-        this.startsCoroutines = program.startsCoroutines();
+        this.mayHaveThreads = program.startsCoroutines()
+                || program.natives().stream().anyMatch(function -> TIMED_WAITS.contains(function.name()));
         this.image = mai.driver.Engine.valueOf(isolate.engine.name()).load(program, Image.Mode.METERED);
         image.embed(linkNatives(), isolate.limits.quota.depth() != Quota.NONE);
         // Neither a host's small stack nor a script's full one is a place to write or initialise classes.

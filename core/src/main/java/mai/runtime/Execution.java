@@ -60,7 +60,8 @@ public final class Execution {
     public int run(List<String> arguments) {
         this.arguments = arguments;
         try {
-            if (image.program.startsCoroutines()) {
+            // On a thread of its own, a main that is stuck in a read can be left behind at the deadline.
+            if (image.program.startsCoroutines() || (budget != null && budget.quota.millis() != Quota.NONE)) {
                 concurrency().startMain(new Coroutine(this, Primitive.PID));
             } else {
                 call(new Main());
