@@ -15,6 +15,7 @@ import java.util.function.IntConsumer;
 import mai.bytecode.FunctionDef;
 import mai.runtime.Closure;
 import mai.runtime.Coroutine;
+import mai.runtime.Image;
 import mai.types.Kind;
 import mai.types.Primitive;
 import mai.types.Type;
@@ -39,8 +40,10 @@ final class FunctionClasses {
     private static void function(Unit unit, int index) {
         FunctionDef function = unit.image.program.functions().get(index);
         Plan plan = Plan.of(function, unit.image);
-        String name = unit.layout.functionName(index) + (unit.image.countsDepth() ? "_body" : "");
-        if (unit.image.countsDepth()) {
+        boolean counted = unit.image.countsDepth()
+                || (unit.image.mode == Image.Mode.PLAIN && !function.handlers().isEmpty());
+        String name = unit.layout.functionName(index) + (counted ? "_body" : "");
+        if (counted) {
             depthCounter(unit, index, name);
         }
         unit.method(name, unit.layout.signature(function.parameters(), function.result()), ACC_STATIC, code -> {
@@ -58,19 +61,26 @@ final class FunctionClasses {
         MethodTypeDesc type = unit.layout.signature(function.parameters(), function.result());
         unit.method(unit.layout.functionName(index), type, ACC_STATIC, code -> {
             IntConsumer parameters = code.parameters(function.parameters());
-            code.loadCoroutine().callVirtual(Coroutine.class, "descend", void.class);
+            count(code, "descend");
             Label start = code.out.newBoundLabel();
             code.pushArguments(function.parameters(), parameters);
             code.out.invokestatic(unit.self, body, type);
             Label end = code.out.newBoundLabel();
-            code.loadCoroutine().callVirtual(Coroutine.class, "ascend", void.class);
+            count(code, "ascend");
             code.out.return_(Code.kindOf(function.result()));
             code.out.exceptionCatchAll(start, end, code.out.newBoundLabel());
-            code.loadCoroutine()
-                    .callVirtual(Coroutine.class, "ascend", void.class)
-                    .out
-                    .athrow();
+            count(code, "ascend");
+            code.out.athrow();
         });
+    }
+
+    private static void count(Code code, String change) {
+        if (code.unit.image.countsDepth()) {
+            code.loadCoroutine().callVirtual(Coroutine.class, change, void.class);
+        } else {
+            code.loadConstant(code.unit.image.loader.guardedDepth, GuardedDepth.class)
+                    .callVirtual(GuardedDepth.class, change, void.class);
+        }
     }
 
     private static void callSplit(Code code, SplitFunction split, Plan plan) {
