@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import mai.diagnostics.ExitStatus;
@@ -32,6 +33,7 @@ final class Training {
             try {
                 return ends(ExitStatus.OK, file, common)
                         && ends(ExitStatus.OK, file, common + COROUTINES)
+                        && ends(ExitStatus.OK, file, common, "--engine=interpreter")
                         && ends(ExitStatus.BAD_INPUT, file, "package main\ndef main() { val x: int = \"\" + (prnt) }");
             } finally {
                 Files.delete(file);
@@ -41,10 +43,13 @@ final class Training {
         }
     }
 
-    private static boolean ends(int status, Path file, String source) throws IOException {
+    private static boolean ends(int status, Path file, String source, String... options) throws IOException {
         Files.writeString(file, source);
         var silent = new Terminal(
                 InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
-        return Main.run(List.of("run", file.toString()), silent) == status;
+        var arguments = new ArrayList<>(List.of("run"));
+        arguments.addAll(List.of(options));
+        arguments.add(file.toString());
+        return Main.run(arguments, silent) == status;
     }
 }

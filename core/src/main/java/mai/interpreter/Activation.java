@@ -16,24 +16,24 @@ public record Activation(Frame place, List<Variable> variables) {
 
     static List<Activation> of(CallStack stack) {
         var activations = new ArrayList<Activation>();
-        int[] positions = stack.positions(Integer.MAX_VALUE);
-        for (int i = 0; i < positions.length; i++) {
-            Frame frame = stack.program.frameAt(positions[i]);
+        Call call = stack.top;
+        for (int position : stack.positions(Integer.MAX_VALUE)) {
+            Frame frame = stack.program.frameAt(position);
             if (frame != null) {
-                activations.add(
-                        new Activation(frame, variables(stack, stack.program.placeOf(positions[i]), stack.frameAt(i))));
+                activations.add(new Activation(frame, variables(call, stack.program.placeOf(position))));
             }
+            call = call.caller;
         }
         return activations;
     }
 
-    private static List<Variable> variables(CallStack stack, RegisterCode.Place place, int frame) {
+    private static List<Variable> variables(Call call, RegisterCode.Place place) {
         FunctionDef function = place.routine().function;
         var variables = new ArrayList<Variable>();
         for (FunctionDef.Variable variable : function.variables()) {
             if (variable.start() <= place.origin() && place.origin() < variable.end()) {
                 Type type = function.slots().get(variable.slot());
-                Object value = stack.get(frame + Encoder.registerOf(variable.slot()), type);
+                Object value = call.get(Encoder.registerOf(variable.slot()), type);
                 variables.add(
                         value instanceof Instance cell && cell.type().name().equals(ClassDef.CELL)
                                 ? new Variable(

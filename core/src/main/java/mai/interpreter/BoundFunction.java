@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A function with values for its first parameters. */
 final class BoundFunction extends Closure {
-    /** A caller leaves this many registers free before the arguments, so that few bound values need no shifting. */
-    static final int ROOM = 8;
-
     final Routine routine;
     final int bound;
 
@@ -32,19 +29,19 @@ final class BoundFunction extends Closure {
         this.refs = refs;
     }
 
-    BoundFunction capturing(CallStack stack, int window) {
+    BoundFunction capturing(Call call, int window) {
         @Nullable Object[] captured = new Object[bound];
         for (int i = 0; i < bound; i++) {
             // The reference beside a number is whatever was there before, and must not be kept alive.
-            captured[i] = routine.function.slots().get(i).kind() == Kind.REF ? stack.refs[window + i] : null;
+            captured[i] = routine.function.slots().get(i).kind() == Kind.REF ? call.refs[window + i] : null;
         }
-        return new BoundFunction(routine, type, Arrays.copyOfRange(stack.numbers, window, window + bound), captured);
+        return new BoundFunction(routine, type, Arrays.copyOfRange(call.numbers, window, window + bound), captured);
     }
 
-    void copyTo(long[] toNumbers, @Nullable Object[] toRefs, int frame) {
+    void copyTo(Call call) {
         for (int i = 0; i < bound; i++) {
-            toNumbers[frame + i] = numbers[i];
-            toRefs[frame + i] = refs[i];
+            call.numbers[i] = numbers[i];
+            call.refs[i] = refs[i];
         }
     }
 

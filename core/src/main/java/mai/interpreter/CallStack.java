@@ -1,7 +1,6 @@
 package mai.interpreter;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import mai.interpreter.RegisterCode.Place;
@@ -15,15 +14,17 @@ import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls that one coroutine is in: a value stack of registers, and apart from it a control stack that holds, for each
- * caller, its frame and the position after its call. Both start small.
+ * The calls that one coroutine is in: a control stack of {@link Call}s, and apart from it the value stack of their
+ * registers. Both grow as calls nest.
  *
- * <p>A call from Java pushes two entries: the position of the Mai code that had called Java, and {@link RegisterCode#EXIT}.
+ * <p>A call from Java takes two entries. The first remembers the Mai code that had called Java and gets the result, and the
+ * second returns to {@link RegisterCode#EXIT}.
  */
 final class CallStack {
     private static final int MAX_DEPTH = 1 << 18;
     private static final int MAX_REGISTERS = 1 << 26;
-    private static final int FIRST_DEPTH = 8;
+    /** A depth has this many registers more than its first function needs, so that most others fit too. */
+    private static final int SPARE_REGISTERS = 8;
     /** Hidden functions and calls from Java take entries too, so a backtrace needs more of them than it shows. */
     private static final int RECORDED_DEPTH = 4 * Backtrace.MAX_FRAMES;
 
@@ -32,24 +33,11 @@ final class CallStack {
     final Coroutine coroutine;
     final Cells globals;
 
-    long[] numbers = {};
+    final LineWatch lines = new LineWatch();
 
-    @Nullable
-    Object[] refs = {};
-
+    Call top = new Call();
     int pc = RegisterCode.EXIT;
-    /** The first register of the running function. */
-    int fp;
 
-    int depth;
-    /** The line that the debugger was last told of, and the stretch of it that has run since. */
-    int toldDepth;
-
-    int toldLine;
-    int toldFrom;
-    int toldPc;
-
-    private long[] control = new long[FIRST_DEPTH];
     private @Nullable Thrown reported;
     /** The calls from Java that are under way, each of which has one entry more than it has Mai functions. */
     private int javaCalls;
@@ -70,86 +58,80 @@ final class CallStack {
         return stack;
     }
 
-    /** Pushes a caller, unless either stack would have to grow. */
-    boolean tryPush(int returnPc, int frame, int registers) {
-        int top = depth;
-        long[] callers = control;
-        if (top >= callers.length || registers > numbers.length) {
-            return false;
+    /** The entry above the top, with at least so many registers. */
+    Call reserve(int registers) {
+        Call callee = top.callee;
+        if (callee != null && callee.numbers.length >= registers) {
+            return callee;
         }
-        callers[top] = ((long) frame << 32) | returnPc;
-        depth = top + 1;
-        return true;
+        if (top.depth >= MAX_DEPTH || top.registersBelow + top.numbers.length + registers > MAX_REGISTERS) {
+            Meter.overflowed();
+            throw Fault.STACK_OVERFLOW.of("calls are nested too deep");
+        }
+        if (callee == null || isCostly(callee.depth, registers)) {
+            callee = new Call(top);
+            top.callee = callee;
+        }
+        callee.resize(registers + SPARE_REGISTERS);
+        return callee;
     }
 
-    void push(int returnPc, int frame, int registers) {
-        while (!tryPush(returnPc, frame, registers)) {
-            if (depth >= MAX_DEPTH || registers > MAX_REGISTERS) {
-                Meter.overflowed();
-                throw Fault.STACK_OVERFLOW.of("calls are nested too deep");
-            }
-            if (depth == control.length) {
-                control = Arrays.copyOf(control, 2 * depth);
-            } else {
-                int size = Math.clamp(2L * numbers.length, registers, MAX_REGISTERS);
-                long[] moreNumbers = Arrays.copyOf(numbers, size);
-                refs = Arrays.copyOf(refs, size);
-                numbers = moreNumbers;
-            }
+    /**
+     * A recursion that calls one large function on its way must not keep that size at every depth. So a deep entry that
+     * grows large lets go of those above it, and shrinks again when a small function calls on from it.
+     */
+    private static boolean isCostly(int depth, int registers) {
+        return depth > 64 && registers > 256;
+    }
+
+    /** Starts the routine for the call instruction at hand, whose arguments follow {@code bound} values. */
+    void enter(Routine routine, int bound) {
+        if (isCostly(top.depth, top.numbers.length)) {
+            top.resize(program.placeOf(pc).routine().extent);
         }
+        Call callee = reserve(routine.extent);
+        callee.receive(program.units, pc + Step.SHORTEST, bound);
+        top = callee;
+        pc = routine.entry;
     }
 
     /** Every function starts with a step, so this is also where a limit on depth is noticed. */
     void step() {
-        if (depth - javaCalls > coroutine.callsLeft() && coroutine.execution.budget != null) {
+        if (top.depth - javaCalls > coroutine.callsLeft() && coroutine.execution.budget != null) {
             throw coroutine.execution.budget.tooDeep();
         }
         coroutine.step();
-    }
-
-    long pop() {
-        return control[--depth];
-    }
-
-    @Nullable
-    Object get(int register, Type type) {
-        return Cells.get(numbers, refs, register, type);
-    }
-
-    void set(int register, Type type, @Nullable Object value) {
-        Cells.set(numbers, refs, register, type, value);
     }
 
     /** Runs a function for Java, above whatever is running already. */
     @Nullable
     Object call(BoundFunction callee, @Nullable Object[] arguments) {
         int outerPc = pc;
-        int outerFp = fp;
-        int outerDepth = depth;
-        int frame = pc == RegisterCode.EXIT ? 0 : fp + program.placeOf(pc).routine().extent;
+        Call outer = top;
         javaCalls++;
         try {
-            push(pc == RegisterCode.EXIT ? pc : pc + 1, fp, 0);
-            push(RegisterCode.EXIT, frame, frame + callee.routine.extent);
-            callee.copyTo(numbers, refs, frame);
+            Call java = reserve(1);
+            java.returnPc = pc == RegisterCode.EXIT ? pc : pc + 1;
+            top = java;
+            top = reserve(callee.routine.extent);
+            top.returnPc = RegisterCode.EXIT;
+            callee.copyTo(top);
             List<Type> types = callee.type().parameters();
             for (int i = 0; i < types.size(); i++) {
-                set(frame + callee.bound + i, types.get(i), arguments[i]);
+                top.set(callee.bound + i, types.get(i), arguments[i]);
             }
-            fp = frame;
             pc = callee.routine.entry;
             run();
-            return get(frame, callee.type().result());
+            return java.get(0, callee.type().result());
         } finally {
             pc = outerPc;
-            fp = outerFp;
-            depth = outerDepth;
+            top = outer;
             javaCalls--;
         }
     }
 
     private void run() {
-        int floor = depth;
+        int floor = top.depth;
         while (true) {
             try {
                 do {
@@ -173,15 +155,14 @@ final class CallStack {
         }
         Place place = program.placeOf(pc);
         while (place.handler() == RegisterCode.NO_HANDLER) {
-            if (depth == floor) {
+            if (top.depth == floor) {
                 throw thrown;
             }
-            long caller = pop();
-            fp = (int) (caller >> 32);
-            place = program.placeOf((int) caller - 1);
+            place = program.placeOf(top.returnPc - 1);
+            top = top.caller;
         }
         pc = place.handler();
-        refs[fp + place.caught()] = thrown.instance(image);
+        top.refs[place.caught()] = thrown.instance(image);
     }
 
     private boolean isHandled() {
@@ -195,17 +176,14 @@ final class CallStack {
 
     /** A position inside the instruction that each call is at, the innermost first. Those of Java are at most {@code EXIT}. */
     int[] positions(int limit) {
-        int[] positions = new int[Math.min(depth + 1, limit)];
+        int[] positions = new int[Math.min(top.depth + 1, limit)];
         positions[0] = pc;
+        Call call = top;
         for (int i = 1; i < positions.length; i++) {
-            positions[i] = (int) control[depth - i] - 1;
+            positions[i] = call.returnPc - 1;
+            call = call.caller;
         }
         return positions;
-    }
-
-    /** The first register of the call that {@link #positions} has at this index. */
-    int frameAt(int index) {
-        return index == 0 ? fp : (int) (control[depth - index] >> 32);
     }
 
     Supplier<List<Frame>> snapshot() {

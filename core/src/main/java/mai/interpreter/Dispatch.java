@@ -9,7 +9,6 @@ import mai.runtime.LongArray;
 import mai.runtime.RefArray;
 import mai.runtime.Str;
 import mai.runtime.Values;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The dispatch loop. It runs the instructions that need no Java call, and returns at any other, which {@link SlowPath}
@@ -17,165 +16,212 @@ import org.jspecify.annotations.Nullable;
  * the 8,000 bytes over which it would never be compiled.
  */
 final class Dispatch {
-    /** Changes no register. It keeps HotSpot from computing each one twice, in 32 bits and in 64. */
-    private static final int MASK = Integer.MAX_VALUE >> 1;
+    /** How far an instruction's three operands lie before the position that follows its first four units. */
+    private static final int A = 3;
+
+    private static final int B = 2;
+    private static final int C = 1;
 
     private Dispatch() {}
 
-    static double real(long bits) {
+    private static double real(long bits) {
         return Double.longBitsToDouble(bits);
     }
 
-    static long bits(double value) {
+    private static long bits(double value) {
         return Double.doubleToRawLongBits(value);
+    }
+
+    /** A shift alone would round a negative quotient down, and division rounds toward zero. */
+    private static long divideByPower(long value, int exponent) {
+        return (value + (value >> 63 >>> -exponent)) >> exponent;
+    }
+
+    /** An operand of two units. */
+    static int index(char[] code, int at) {
+        return (code[at + 1] << 16) | code[at];
     }
 
     /** Runs from the stack's position, and leaves that at the instruction that it could not run or that threw. */
     @SuppressWarnings(
             "NullAway") // A reference is nil only in a field read before it was set, and that becomes a NilError.
     static void run(CallStack stack) {
-        long[] code = stack.program.words;
-        long[] numbers = stack.numbers;
-        @Nullable Object[] refs = stack.refs;
+        char[] code = stack.program.units;
+        Call call = stack.top;
+        long[] numbers = call.numbers;
         int pc = stack.pc;
-        int fp = stack.fp;
         try {
             dispatch:
             while (true) {
-                // One fetch brings the opcode and its operands. HotSpot computes before the switch whatever two cases
-                // share, so the cases share only these three values, and none has to step over its own operands.
-                long word = code[pc++];
-                int a = (fp + (char) (word >>> 16)) & MASK;
-                int b = (fp + (char) (word >>> 32)) & MASK;
-                int c = (fp + (int) (word >>> 48)) & MASK;
-                int op = (char) word;
-                // One switch for each group, so that arithmetic does not pay for what jumps and calls share.
+                // Each case fetches its own operands. HotSpot computes before a switch whatever two cases share, and
+                // then runs out of registers, but it cannot move a load above its bounds check.
+                int op = code[pc];
+                pc += Step.SHORTEST;
+                // Several small switches become trees of tests with the frequent opcodes on top; a large one, a table.
                 if (op < Op.JUMP) {
                     switch (op) {
-                        case Op.MOVE -> numbers[c] = numbers[a];
-                        case Op.MOVE_REF -> refs[c] = refs[a];
-                        case Op.LOAD_SMALL -> numbers[c] = (short) (word >>> 16);
-                        case Op.LOAD_NUMBER -> numbers[c] = stack.program.numbers[(int) (word >>> 16)];
-                        case Op.LOAD_OBJECT -> refs[c] = stack.program.objects[(int) (word >>> 16)];
-                        case Op.LOAD_NIL -> refs[c] = null;
-                        case Op.ADD -> numbers[c] = numbers[a] + numbers[b];
-                        case Op.SUBTRACT -> numbers[c] = numbers[a] - numbers[b];
-                        case Op.MULTIPLY -> numbers[c] = numbers[a] * numbers[b];
-                        case Op.AND -> numbers[c] = numbers[a] & numbers[b];
-                        case Op.OR -> numbers[c] = numbers[a] | numbers[b];
-                        case Op.XOR -> numbers[c] = numbers[a] ^ numbers[b];
-                        case Op.ADD_SMALL -> numbers[c] = numbers[a] + (short) (word >>> 32);
-                        case Op.MULTIPLY_ADD ->
-                            numbers[fp + (int) (code[pc++] >>> 48)] = numbers[a] * numbers[b] + numbers[c];
-                        case Op.DIVIDE -> numbers[c] = Arithmetic.divide(numbers[a], numbers[b]);
-                        case Op.REMAINDER -> numbers[c] = Arithmetic.remainder(numbers[a], numbers[b]);
-                        case Op.SHIFT_LEFT -> numbers[c] = Arithmetic.shiftLeft(numbers[a], numbers[b]);
-                        case Op.SHIFT_RIGHT -> numbers[c] = Arithmetic.shiftRight(numbers[a], numbers[b]);
+                        case Op.MOVE -> numbers[code[pc - C]] = numbers[code[pc - A]];
+                        case Op.MOVE_REF -> call.refs[code[pc - C]] = call.refs[code[pc - A]];
+                        case Op.LOAD_SMALL -> numbers[code[pc - C]] = (short) code[pc - A];
+                        case Op.LOAD_NUMBER -> numbers[code[pc - C]] = stack.program.numbers[index(code, pc - A)];
+                        case Op.LOAD_OBJECT -> call.refs[code[pc - C]] = stack.program.objects[index(code, pc - A)];
+                        case Op.LOAD_NIL -> call.refs[code[pc - C]] = null;
+                        case Op.ADD -> numbers[code[pc - C]] = numbers[code[pc - A]] + numbers[code[pc - B]];
+                        case Op.SUBTRACT -> numbers[code[pc - C]] = numbers[code[pc - A]] - numbers[code[pc - B]];
+                        case Op.MULTIPLY -> numbers[code[pc - C]] = numbers[code[pc - A]] * numbers[code[pc - B]];
+                        case Op.AND -> numbers[code[pc - C]] = numbers[code[pc - A]] & numbers[code[pc - B]];
+                        case Op.OR -> numbers[code[pc - C]] = numbers[code[pc - A]] | numbers[code[pc - B]];
+                        case Op.XOR -> numbers[code[pc - C]] = numbers[code[pc - A]] ^ numbers[code[pc - B]];
+                        case Op.ADD_SMALL -> numbers[code[pc - C]] = numbers[code[pc - A]] + (short) code[pc - B];
+                        case Op.MULTIPLY_SMALL -> numbers[code[pc - C]] = numbers[code[pc - A]] * (short) code[pc - B];
+                        case Op.DIVIDE_BY_POWER ->
+                            numbers[code[pc - C]] = divideByPower(numbers[code[pc - A]], code[pc - B]);
+                        case Op.REMAINDER_SMALL -> numbers[code[pc - C]] = numbers[code[pc - A]] % code[pc - B];
+                        case Op.AND_SMALL -> numbers[code[pc - C]] = numbers[code[pc - A]] & (short) code[pc - B];
+                        case Op.SHIFT_LEFT_SMALL -> numbers[code[pc - C]] = numbers[code[pc - A]] << code[pc - B];
+                        case Op.SHIFT_RIGHT_SMALL -> numbers[code[pc - C]] = numbers[code[pc - A]] >> code[pc - B];
+                        case Op.MULTIPLY_ADD -> {
+                            numbers[code[pc]] = numbers[code[pc - A]] * numbers[code[pc - B]] + numbers[code[pc - C]];
+                            pc++;
+                        }
+                        case Op.DIVIDE ->
+                            numbers[code[pc - C]] = Arithmetic.divide(numbers[code[pc - A]], numbers[code[pc - B]]);
+                        case Op.REMAINDER ->
+                            numbers[code[pc - C]] = Arithmetic.remainder(numbers[code[pc - A]], numbers[code[pc - B]]);
+                        case Op.SHIFT_LEFT ->
+                            numbers[code[pc - C]] = Arithmetic.shiftLeft(numbers[code[pc - A]], numbers[code[pc - B]]);
+                        case Op.SHIFT_RIGHT ->
+                            numbers[code[pc - C]] = Arithmetic.shiftRight(numbers[code[pc - A]], numbers[code[pc - B]]);
                         case Op.SHIFT_RIGHT_UNSIGNED ->
-                            numbers[c] = Arithmetic.shiftRightUnsigned(numbers[a], numbers[b]);
-                        case Op.ADD_32 -> numbers[c] = (int) (numbers[a] + numbers[b]);
-                        case Op.SUBTRACT_32 -> numbers[c] = (int) (numbers[a] - numbers[b]);
-                        case Op.MULTIPLY_32 -> numbers[c] = (int) (numbers[a] * numbers[b]);
+                            numbers[code[pc - C]] =
+                                    Arithmetic.shiftRightUnsigned(numbers[code[pc - A]], numbers[code[pc - B]]);
+                        case Op.ADD_32 -> numbers[code[pc - C]] = (int) (numbers[code[pc - A]] + numbers[code[pc - B]]);
+                        case Op.SUBTRACT_32 ->
+                            numbers[code[pc - C]] = (int) (numbers[code[pc - A]] - numbers[code[pc - B]]);
+                        case Op.MULTIPLY_32 ->
+                            numbers[code[pc - C]] = (int) (numbers[code[pc - A]] * numbers[code[pc - B]]);
                         case Op.SIGN_EXTEND ->
-                            numbers[c] = numbers[a] << -(char) (word >>> 32) >> -(char) (word >>> 32);
-                        case Op.ZERO_EXTEND -> numbers[c] = numbers[a] & (-1L >>> -(char) (word >>> 32));
-                        case Op.EQUAL -> numbers[c] = numbers[a] == numbers[b] ? 1 : 0;
-                        case Op.NOT_EQUAL -> numbers[c] = numbers[a] != numbers[b] ? 1 : 0;
-                        case Op.LESS -> numbers[c] = numbers[a] < numbers[b] ? 1 : 0;
-                        case Op.LESS_EQUAL -> numbers[c] = numbers[a] <= numbers[b] ? 1 : 0;
-                        case Op.ADD_F -> numbers[c] = bits(real(numbers[a]) + real(numbers[b]));
-                        case Op.SUBTRACT_F -> numbers[c] = bits(real(numbers[a]) - real(numbers[b]));
-                        case Op.MULTIPLY_F -> numbers[c] = bits(real(numbers[a]) * real(numbers[b]));
-                        case Op.DIVIDE_F -> numbers[c] = bits(real(numbers[a]) / real(numbers[b]));
-                        case Op.MULTIPLY_ADD_F ->
-                            numbers[fp + (int) (code[pc++] >>> 48)] =
-                                    bits(real(numbers[c]) + real(numbers[a]) * real(numbers[b]));
-                        case Op.MULTIPLY_SUBTRACT_F ->
-                            numbers[fp + (int) (code[pc++] >>> 48)] =
-                                    bits(real(numbers[c]) - real(numbers[a]) * real(numbers[b]));
-                        case Op.SQRT -> numbers[c] = bits(Math.sqrt(real(numbers[a])));
-                        case Op.INT_TO_FLOAT -> numbers[c] = bits((double) numbers[a]);
+                            numbers[code[pc - C]] = numbers[code[pc - A]] << -code[pc - B] >> -code[pc - B];
+                        case Op.ZERO_EXTEND -> numbers[code[pc - C]] = numbers[code[pc - A]] & (-1L >>> -code[pc - B]);
+                        case Op.EQUAL -> numbers[code[pc - C]] = numbers[code[pc - A]] == numbers[code[pc - B]] ? 1 : 0;
+                        case Op.NOT_EQUAL ->
+                            numbers[code[pc - C]] = numbers[code[pc - A]] != numbers[code[pc - B]] ? 1 : 0;
+                        case Op.LESS -> numbers[code[pc - C]] = numbers[code[pc - A]] < numbers[code[pc - B]] ? 1 : 0;
+                        case Op.LESS_EQUAL ->
+                            numbers[code[pc - C]] = numbers[code[pc - A]] <= numbers[code[pc - B]] ? 1 : 0;
+                        case Op.ADD_F ->
+                            numbers[code[pc - C]] = bits(real(numbers[code[pc - A]]) + real(numbers[code[pc - B]]));
+                        case Op.SUBTRACT_F ->
+                            numbers[code[pc - C]] = bits(real(numbers[code[pc - A]]) - real(numbers[code[pc - B]]));
+                        case Op.MULTIPLY_F ->
+                            numbers[code[pc - C]] = bits(real(numbers[code[pc - A]]) * real(numbers[code[pc - B]]));
+                        case Op.DIVIDE_F ->
+                            numbers[code[pc - C]] = bits(real(numbers[code[pc - A]]) / real(numbers[code[pc - B]]));
+                        case Op.MULTIPLY_ADD_F -> {
+                            numbers[code[pc]] = bits(real(numbers[code[pc - C]])
+                                    + real(numbers[code[pc - A]]) * real(numbers[code[pc - B]]));
+                            pc++;
+                        }
+                        case Op.MULTIPLY_SUBTRACT_F -> {
+                            numbers[code[pc]] = bits(real(numbers[code[pc - C]])
+                                    - real(numbers[code[pc - A]]) * real(numbers[code[pc - B]]));
+                            pc++;
+                        }
+                        case Op.SQRT -> numbers[code[pc - C]] = bits(Math.sqrt(real(numbers[code[pc - A]])));
+                        case Op.INT_TO_FLOAT -> numbers[code[pc - C]] = bits((double) numbers[code[pc - A]]);
                         default -> {
                             break dispatch;
                         }
                     }
                 } else if (op < Op.GET_GLOBAL) {
                     switch (op) {
-                        case Op.JUMP -> pc += (int) (word >> 48);
-                        case Op.JUMP_FAR -> pc += (int) (word >>> 16);
+                        case Op.JUMP -> pc += (short) code[pc - C];
+                        case Op.JUMP_FAR -> pc += index(code, pc - A);
                         case Op.IF_EQUAL -> {
-                            if (numbers[a] == numbers[b]) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] == numbers[code[pc - B]]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NOT_EQUAL -> {
-                            if (numbers[a] != numbers[b]) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] != numbers[code[pc - B]]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_LESS -> {
-                            if (numbers[a] < numbers[b]) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] < numbers[code[pc - B]]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_LESS_EQUAL -> {
-                            if (numbers[a] <= numbers[b]) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] <= numbers[code[pc - B]]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_EQUAL_SMALL -> {
-                            if (numbers[a] == (short) (word >>> 32)) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] == (short) code[pc - B]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NOT_EQUAL_SMALL -> {
-                            if (numbers[a] != (short) (word >>> 32)) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] != (short) code[pc - B]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_LESS_SMALL -> {
-                            if (numbers[a] < (short) (word >>> 32)) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] < (short) code[pc - B]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NOT_LESS_SMALL -> {
-                            if (numbers[a] >= (short) (word >>> 32)) {
-                                pc += (int) (word >> 48);
+                            if (numbers[code[pc - A]] >= (short) code[pc - B]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_LESS_F -> {
-                            if (real(numbers[a]) < real(numbers[b])) {
-                                pc += (int) (word >> 48);
+                            if (real(numbers[code[pc - A]]) < real(numbers[code[pc - B]])) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NOT_LESS_F -> {
-                            if (!(real(numbers[a]) < real(numbers[b]))) {
-                                pc += (int) (word >> 48);
+                            if (!(real(numbers[code[pc - A]]) < real(numbers[code[pc - B]]))) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_LESS_EQUAL_F -> {
-                            if (real(numbers[a]) <= real(numbers[b])) {
-                                pc += (int) (word >> 48);
+                            if (real(numbers[code[pc - A]]) <= real(numbers[code[pc - B]])) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NOT_LESS_EQUAL_F -> {
-                            if (!(real(numbers[a]) <= real(numbers[b]))) {
-                                pc += (int) (word >> 48);
+                            if (!(real(numbers[code[pc - A]]) <= real(numbers[code[pc - B]]))) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NIL -> {
-                            if (refs[a] == null) {
-                                pc += (int) (word >> 48);
+                            if (call.refs[code[pc - A]] == null) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         case Op.IF_NOT_NIL -> {
-                            if (refs[a] != null) {
-                                pc += (int) (word >> 48);
+                            if (call.refs[code[pc - A]] != null) {
+                                pc += (short) code[pc - C];
                             }
                         }
+                        case Op.LOOP_SMALL -> {
+                            if (++numbers[code[pc - A]] < (short) code[pc - B]) {
+                                pc += (short) code[pc - C];
+                            }
+                        }
+                        case Op.LOOP_BY -> {
+                            numbers[code[pc - A]] += numbers[code[pc - C]];
+                            if (numbers[code[pc - A]] < numbers[code[pc - B]]) {
+                                pc += (short) code[pc];
+                            }
+                            pc++;
+                        }
                         case Op.LOOP -> {
-                            if (++numbers[a] < numbers[b]) {
-                                pc += (int) (word >> 48);
+                            if (++numbers[code[pc - A]] < numbers[code[pc - B]]) {
+                                pc += (short) code[pc - C];
                             }
                         }
                         default -> {
@@ -184,29 +230,50 @@ final class Dispatch {
                     }
                 } else if (op < Op.CALL) {
                     switch (op) {
-                        case Op.GET_GLOBAL -> numbers[c] = stack.globals.numbers()[(int) (word >>> 16)];
-                        case Op.GET_GLOBAL_REF -> refs[c] = stack.globals.refs()[(int) (word >>> 16)];
-                        case Op.SET_GLOBAL -> stack.globals.numbers()[(int) (word >>> 32)] = numbers[a];
-                        case Op.SET_GLOBAL_REF -> stack.globals.refs()[(int) (word >>> 32)] = refs[a];
-                        case Op.GET_FIELD -> numbers[c] = ((Struct) refs[a]).numbers[(char) (word >>> 32)];
-                        case Op.GET_FIELD_REF -> refs[c] = ((Struct) refs[a]).refs[(char) (word >>> 32)];
-                        case Op.SET_FIELD -> ((Struct) refs[a]).numbers[(int) (word >>> 48)] = numbers[b];
-                        case Op.SET_FIELD_REF -> ((Struct) refs[a]).refs[(int) (word >>> 48)] = refs[b];
-                        case Op.GET_BYTE -> numbers[c] = ((ByteArray) refs[a]).get(numbers[b]);
-                        case Op.SET_BYTE -> ((ByteArray) refs[a]).set(numbers[b], (byte) numbers[c]);
-                        case Op.GET_INT -> numbers[c] = ((IntArray) refs[a]).get(numbers[b]);
-                        case Op.SET_INT -> ((IntArray) refs[a]).set(numbers[b], (int) numbers[c]);
-                        case Op.GET_LONG -> numbers[c] = ((LongArray) refs[a]).get(numbers[b]);
-                        case Op.SET_LONG -> ((LongArray) refs[a]).set(numbers[b], numbers[c]);
-                        case Op.GET_DOUBLE -> numbers[c] = bits(((DoubleArray) refs[a]).get(numbers[b]));
-                        case Op.SET_DOUBLE -> ((DoubleArray) refs[a]).set(numbers[b], real(numbers[c]));
-                        case Op.GET_REF -> refs[c] = ((RefArray) refs[a]).get(numbers[b]);
-                        case Op.SET_REF -> ((RefArray) refs[a]).set(numbers[b], refs[c]);
-                        case Op.LENGTH -> numbers[c] = ((ArrayValue) refs[a]).length;
-                        case Op.STAMP -> numbers[c] = ((ArrayValue) refs[a]).stamp();
-                        case Op.STRING_LENGTH -> numbers[c] = ((Str) refs[a]).length;
-                        case Op.NEW_OBJECT -> refs[c] = new Struct((Shape) stack.program.objects[(int) (word >>> 16)]);
-                        case Op.UNWRAP_REF -> refs[c] = Values.present(refs[a]);
+                        case Op.GET_GLOBAL ->
+                            numbers[code[pc - C]] = stack.globals.numbers()[index(code, pc - A)];
+                        case Op.GET_GLOBAL_REF ->
+                            call.refs[code[pc - C]] = stack.globals.refs()[index(code, pc - A)];
+                        case Op.SET_GLOBAL -> stack.globals.numbers()[index(code, pc - B)] = numbers[code[pc - A]];
+                        case Op.SET_GLOBAL_REF -> stack.globals.refs()[index(code, pc - B)] = call.refs[code[pc - A]];
+                        case Op.GET_FIELD ->
+                            numbers[code[pc - C]] = ((Struct) call.refs[code[pc - A]]).numbers[code[pc - B]];
+                        case Op.GET_FIELD_REF ->
+                            call.refs[code[pc - C]] = ((Struct) call.refs[code[pc - A]]).refs[code[pc - B]];
+                        case Op.SET_FIELD ->
+                            ((Struct) call.refs[code[pc - A]]).numbers[code[pc - C]] = numbers[code[pc - B]];
+                        case Op.SET_FIELD_REF ->
+                            ((Struct) call.refs[code[pc - A]]).refs[code[pc - C]] = call.refs[code[pc - B]];
+                        case Op.GET_BYTE ->
+                            numbers[code[pc - C]] = ((ByteArray) call.refs[code[pc - A]]).get(numbers[code[pc - B]]);
+                        case Op.SET_BYTE ->
+                            ((ByteArray) call.refs[code[pc - A]])
+                                    .set(numbers[code[pc - B]], (byte) numbers[code[pc - C]]);
+                        case Op.GET_INT ->
+                            numbers[code[pc - C]] = ((IntArray) call.refs[code[pc - A]]).get(numbers[code[pc - B]]);
+                        case Op.SET_INT ->
+                            ((IntArray) call.refs[code[pc - A]])
+                                    .set(numbers[code[pc - B]], (int) numbers[code[pc - C]]);
+                        case Op.GET_LONG ->
+                            numbers[code[pc - C]] = ((LongArray) call.refs[code[pc - A]]).get(numbers[code[pc - B]]);
+                        case Op.SET_LONG ->
+                            ((LongArray) call.refs[code[pc - A]]).set(numbers[code[pc - B]], numbers[code[pc - C]]);
+                        case Op.GET_DOUBLE ->
+                            numbers[code[pc - C]] =
+                                    bits(((DoubleArray) call.refs[code[pc - A]]).get(numbers[code[pc - B]]));
+                        case Op.SET_DOUBLE ->
+                            ((DoubleArray) call.refs[code[pc - A]])
+                                    .set(numbers[code[pc - B]], real(numbers[code[pc - C]]));
+                        case Op.GET_REF ->
+                            call.refs[code[pc - C]] = ((RefArray) call.refs[code[pc - A]]).get(numbers[code[pc - B]]);
+                        case Op.SET_REF ->
+                            ((RefArray) call.refs[code[pc - A]]).set(numbers[code[pc - B]], call.refs[code[pc - C]]);
+                        case Op.LENGTH -> numbers[code[pc - C]] = ((ArrayValue) call.refs[code[pc - A]]).length;
+                        case Op.STAMP -> numbers[code[pc - C]] = ((ArrayValue) call.refs[code[pc - A]]).stamp();
+                        case Op.STRING_LENGTH -> numbers[code[pc - C]] = ((Str) call.refs[code[pc - A]]).length;
+                        case Op.NEW_OBJECT ->
+                            call.refs[code[pc - C]] = new Struct((Shape) stack.program.objects[index(code, pc - A)]);
+                        case Op.UNWRAP_REF -> call.refs[code[pc - C]] = Values.present(call.refs[code[pc - A]]);
                         default -> {
                             break dispatch;
                         }
@@ -214,58 +281,62 @@ final class Dispatch {
                 } else {
                     switch (op) {
                         case Op.CALL -> {
-                            Routine callee = stack.program.routines[(int) code[pc]];
-                            int window = fp + (int) (word >>> 16);
-                            if (!stack.tryPush(pc + 1, fp, window + callee.extent)) {
+                            Routine routine = stack.program.routines[index(code, pc - A)];
+                            Call callee = call.callee;
+                            if (callee == null || callee.numbers.length < routine.extent) {
                                 break dispatch;
                             }
-                            fp = window;
-                            pc = callee.entry;
+                            callee.receive(code, pc, 0);
+                            call = callee;
+                            numbers = callee.numbers;
+                            pc = routine.entry;
                         }
                         case Op.CALL_METHOD -> {
-                            int window = fp + (int) (word >>> 16);
-                            Routine callee = ((Struct) refs[window]).shape.method((int) code[pc]);
-                            if (!stack.tryPush(pc + 1, fp, window + callee.extent)) {
+                            Routine routine = ((Struct) call.refs[code[pc - A]]).shape.method(index(code, pc - B));
+                            Call callee = call.callee;
+                            if (callee == null || callee.numbers.length < routine.extent) {
                                 break dispatch;
                             }
-                            fp = window;
-                            pc = callee.entry;
+                            callee.receive(code, pc, 0);
+                            call = callee;
+                            numbers = callee.numbers;
+                            pc = routine.entry;
                         }
                         case Op.CALL_CLOSURE -> {
-                            if (!(refs[c] instanceof BoundFunction closure) || closure.bound > BoundFunction.ROOM) {
+                            Call callee = call.callee;
+                            if (!(call.refs[code[pc - A]] instanceof BoundFunction closure)
+                                    || callee == null
+                                    || callee.numbers.length < closure.routine.extent) {
                                 break dispatch;
                             }
-                            Routine callee = closure.routine;
-                            int window = fp + (int) (word >>> 16) + BoundFunction.ROOM - closure.bound;
-                            if (!stack.tryPush(pc + 1, fp, window + callee.extent)) {
-                                break dispatch;
-                            }
-                            closure.copyTo(numbers, refs, window);
-                            fp = window;
-                            pc = callee.entry;
+                            closure.copyTo(callee);
+                            callee.receive(code, pc, closure.bound);
+                            call = callee;
+                            numbers = callee.numbers;
+                            pc = closure.routine.entry;
                         }
                         case Op.RETURN -> {
-                            long result = numbers[a];
-                            long caller = stack.pop();
-                            pc = (int) caller;
-                            fp = (int) (caller >> 32);
-                            numbers[fp + (int) (code[pc - 1] >>> 48)] = result;
+                            long result = numbers[code[pc - A]];
+                            pc = call.returnPc;
+                            call = call.caller;
+                            numbers = call.numbers;
+                            numbers[code[pc - C]] = result;
                         }
                         case Op.RETURN_REF -> {
-                            Object result = refs[a];
-                            long caller = stack.pop();
-                            pc = (int) caller;
-                            fp = (int) (caller >> 32);
-                            refs[fp + (int) (code[pc - 1] >>> 48)] = result;
+                            Object result = call.refs[code[pc - A]];
+                            pc = call.returnPc;
+                            call = call.caller;
+                            numbers = call.numbers;
+                            call.refs[code[pc - C]] = result;
                         }
                         case Op.RETURN_VOID -> {
-                            long caller = stack.pop();
-                            pc = (int) caller;
-                            fp = (int) (caller >> 32);
+                            pc = call.returnPc;
+                            call = call.caller;
+                            numbers = call.numbers;
                         }
                         case Op.STEP -> {
-                            stack.pc = pc - 1;
-                            stack.fp = fp;
+                            stack.pc = pc - Step.SHORTEST;
+                            stack.top = call;
                             stack.step();
                         }
                         default -> {
@@ -275,8 +346,8 @@ final class Dispatch {
                 }
             }
         } finally {
-            stack.pc = pc - 1;
-            stack.fp = fp;
+            stack.pc = pc - Step.SHORTEST;
+            stack.top = call;
         }
     }
 }

@@ -15,7 +15,7 @@ final class Encoder {
 
     private static final int SCRATCH_COUNT = 4;
     /** A far branch is a near one to a far jump, which the other way jumps over. */
-    private static final int FAR_BRANCH_WORDS = 2;
+    private static final int FAR_BRANCH_UNITS = 2 * Step.SHORTEST;
 
     /** One step as a listing or a trace shows it. */
     record Line(FunctionDef function, int line, int pc, String text) {}
@@ -26,8 +26,8 @@ final class Encoder {
     private final List<Place> places = new ArrayList<>();
     private final @Nullable List<Line> listing;
     private final boolean traces;
-    private long[] words = {0, Op.EXIT};
-    private int size = words.length;
+    private char[] units = {0, Op.EXIT, 0, 0, 0};
+    private int size = units.length;
 
     Encoder(InterpreterImage image, @Nullable List<Line> listing, boolean traces) {
         this.image = image;
@@ -41,16 +41,16 @@ final class Encoder {
             translator.translate();
             new Function(routine, translator).encode();
         }
-        int[] firstWords = new int[starts.size()];
-        for (int i = 0; i < firstWords.length; i++) {
-            firstWords[i] = starts.get(i);
+        int[] firstUnits = new int[starts.size()];
+        for (int i = 0; i < firstUnits.length; i++) {
+            firstUnits[i] = starts.get(i);
         }
         return new RegisterCode(
-                Arrays.copyOf(words, size),
+                Arrays.copyOf(units, size),
                 pool.numbers(),
                 pool.objects(),
                 routines,
-                firstWords,
+                firstUnits,
                 places.toArray(new Place[0]));
     }
 
@@ -61,31 +61,39 @@ final class Encoder {
 
     /** Appends the step, with {@code last} in its last unit unless that is {@link Step#NONE}. */
     private void put(Step step, int window, int last) {
-        int count = step.size();
-        if (size + count > words.length) {
-            words = Arrays.copyOf(words, size * 2);
+        int end = size + step.size();
+        if (end > units.length) {
+            units = Arrays.copyOf(units, 2 * end);
         }
-        int at = 0;
-        setUnit(at++, step.op);
+        int at = size;
+        units[at++] = (char) step.op;
         if (step.usesWindow) {
-            setUnit(at++, window);
-            setUnit(at++, window >>> 16);
+            units[at++] = (char) window;
+            units[at++] = (char) (window >>> 16);
         }
         for (int source : step.sources) {
-            setUnit(at++, source);
+            units[at++] = (char) source;
         }
-        at = step.usesWindow ? 4 : at;
         for (int immediate : step.immediates) {
-            setUnit(at++, immediate);
+            units[at++] = (char) immediate;
+        }
+        if (step.arguments != null) {
+            putArguments(step.arguments, size + Step.SHORTEST);
         }
         if (last != Step.NONE) {
-            setUnit(4 * count - 1, last);
+            units[end - 1] = (char) last;
         }
-        size += count;
+        size = end;
     }
 
-    private void setUnit(int index, int value) {
-        words[size + (index >> 2)] |= (value & 0xFFFFL) << (16 * (index & 3));
+    private void putArguments(List<Step.Argument> arguments, int first) {
+        int at = first;
+        for (Step.Argument argument : arguments) {
+            int high = argument.register() >>> 16;
+            units[at++] = (char) (high > 0 ? Call.FAR + high : argument.isReference() ? Call.REFERENCE : Call.NUMBER);
+            units[at++] = (char) argument.register();
+        }
+        units[at] = Call.END;
     }
 
     private final class Function {
@@ -113,8 +121,8 @@ final class Encoder {
             int[] longest = positions(isFar);
             for (int i = 0; i < isFar.length; i++) {
                 int target = steps.get(i).target;
-                isFar[i] =
-                        target != Step.NONE && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - 2;
+                isFar[i] = target != Step.NONE
+                        && Math.abs(longest[expandedAt[target]] - longest[i]) > Short.MAX_VALUE - FAR_BRANCH_UNITS;
             }
             int[] positions = positions(isFar);
             routine.entry = size;
@@ -166,6 +174,12 @@ final class Encoder {
                 }
                 step.sources[i] = Math.min(source, SCRATCH + i);
             }
+            if (step.arguments != null) {
+                for (int i = 0; i < step.arguments.size(); i++) {
+                    Step.Argument slot = step.arguments.get(i);
+                    step.arguments.set(i, new Step.Argument(register(slot.register()), slot.isReference()));
+                }
+            }
             steps.add(step);
             if (step.destination != Step.NONE) {
                 int destination = register(step.destination);
@@ -181,8 +195,8 @@ final class Encoder {
             positions[0] = size;
             for (int i = 0; i < isFar.length; i++) {
                 Step step = steps.get(i);
-                int more = isFar[i] && step.op != Op.JUMP ? FAR_BRANCH_WORDS : 0;
-                positions[i + 1] = positions[i] + step.size() + more + (traces ? 1 : 0);
+                int more = isFar[i] && step.op != Op.JUMP ? FAR_BRANCH_UNITS : 0;
+                positions[i + 1] = positions[i] + step.size() + more + (traces ? Step.SHORTEST : 0);
             }
             return positions;
         }
@@ -222,14 +236,14 @@ final class Encoder {
 
         private void write(Step step, int target, boolean isFar) {
             if (!isFar) {
-                put(step, windowStart(), step.target == Step.NONE ? step.destination : target - size - 1);
+                put(step, windowStart(), step.target == Step.NONE ? step.destination : target - size - step.size());
                 return;
             }
             if (step.op != Op.JUMP) {
-                put(step, 0, 1);
-                put(new Step(Op.JUMP, step.origin), 0, 1);
+                put(step, 0, Step.SHORTEST);
+                put(new Step(Op.JUMP, step.origin), 0, Step.SHORTEST);
             }
-            put(new Step(Op.JUMP_FAR, step.origin).index(target - size - 1, ""), 0, Step.NONE);
+            put(new Step(Op.JUMP_FAR, step.origin).index(target - size - Step.SHORTEST, ""), 0, Step.NONE);
         }
     }
 }

@@ -132,18 +132,15 @@ final class HeapSteps {
         return switch (instruction.operation()) {
             case CALL ->
                 registers
-                        .pass(Op.CALL, arguments, 0)
+                        .call(Op.CALL, arguments)
                         .index(a, image.program.functions().get(a).name());
             case CALL_METHOD -> {
                 String name = ((Constant.MethodRef) function.constants().get(a)).name();
-                yield registers.pass(Op.CALL_METHOD, arguments, 0).index(image.selector(name), name);
+                yield registers.call(Op.CALL_METHOD, arguments, arguments[0]).index(image.selector(name), name);
             }
             case CALL_CLOSURE ->
-                registers.pass(
-                        Op.CALL_CLOSURE,
-                        Arrays.copyOfRange(arguments, 1, arguments.length),
-                        BoundFunction.ROOM,
-                        arguments[0]);
+                registers.call(Op.CALL_CLOSURE, Arrays.copyOfRange(arguments, 1, arguments.length), arguments[0]);
+
             case CALL_NATIVE -> callNative(image.program.natives().get(a), arguments);
             case NEW_CLOSURE ->
                 arguments.length == 0

@@ -23,20 +23,30 @@ final class Loops {
             }
         }
         for (int i = 1; i < steps.size(); i++) {
-            Step add = steps.get(i - 1);
-            Step test = steps.get(i);
-            if (test.op == Op.IF_LESS && !isTarget[i] && increments(add, test.sources[0])) {
-                add.op = REMOVED;
-                test.op = Op.LOOP;
+            if (!isTarget[i]) {
+                absorb(steps.get(i - 1), steps.get(i));
             }
         }
     }
 
-    private static boolean increments(Step step, int register) {
-        return step.op == Op.ADD_SMALL
-                && step.immediates[0] == 1
-                && step.sources[0] == register
-                && step.destination == register;
+    /** Folds an addition to a register into the test of that register that follows it. */
+    private static void absorb(Step add, Step test) {
+        if (test.op != Op.IF_LESS && test.op != Op.IF_LESS_SMALL) {
+            return;
+        }
+        int counter = test.sources[0];
+        if (add.op == Op.ADD_SMALL && add.immediates[0] == 1 && updates(add, counter)) {
+            test.op = test.op == Op.IF_LESS ? Op.LOOP : Op.LOOP_SMALL;
+            add.op = REMOVED;
+        } else if (add.op == Op.ADD && test.op == Op.IF_LESS && updates(add, counter)) {
+            test.op = Op.LOOP_BY;
+            test.sources = new int[] {counter, test.sources[1], add.sources[1]};
+            add.op = REMOVED;
+        }
+    }
+
+    private static boolean updates(Step step, int register) {
+        return step.sources[0] == register && step.destination == register;
     }
 
     /** The opposite of the test at a loop's head, if that leaves the loop for the step after the jump. */

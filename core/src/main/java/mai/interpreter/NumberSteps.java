@@ -1,5 +1,6 @@
 package mai.interpreter;
 
+import java.util.Objects;
 import mai.bytecode.Instruction;
 import mai.bytecode.Opcode;
 import mai.bytecode.Operation;
@@ -67,12 +68,21 @@ final class NumberSteps {
         int b = instruction.b();
         return switch (instruction.opcode()) {
             case ADD64 -> {
-                Step step = addSmall(a, b, 1);
-                step = step != null ? step : addSmall(b, a, 1);
+                Step step = withEitherSmall(Op.ADD_SMALL, a, b);
                 step = step != null ? step : withProduct(Op.MULTIPLY_ADD, Op.MULTIPLY, a, b);
                 yield step != null ? step : withProduct(Op.MULTIPLY_ADD, Op.MULTIPLY, b, a);
             }
-            case SUB64 -> addSmall(a, b, -1);
+            case SUB64 -> isSmall(b) ? withImmediate(Op.ADD_SMALL, a, -constant(b)) : null;
+            case MUL64, IMUL64 -> withEitherSmall(Op.MULTIPLY_SMALL, a, b);
+            case BITWISE_AND32, BITWISE_AND64 -> withEitherSmall(Op.AND_SMALL, a, b);
+            case IDIV32, IDIV64 ->
+                registers.constantIn(b) != null && constant(b) > 1 && Long.bitCount(constant(b)) == 1
+                        ? withImmediate(Op.DIVIDE_BY_POWER, a, Long.numberOfTrailingZeros(constant(b)))
+                        : null;
+            case MOD32, MOD64 ->
+                isSmall(b) && constant(b) > 0 ? withImmediate(Op.REMAINDER_SMALL, a, constant(b)) : null;
+            case BITWISE_SHL64 -> shiftSmall(Op.SHIFT_LEFT_SMALL, a, b);
+            case BITWISE_SHR32, BITWISE_SHR64 -> shiftSmall(Op.SHIFT_RIGHT_SMALL, a, b);
             case ADD_F64 -> {
                 Step step = withProduct(Op.MULTIPLY_ADD_F, Op.MULTIPLY_F, a, b);
                 yield step != null ? step : withProduct(Op.MULTIPLY_ADD_F, Op.MULTIPLY_F, b, a);
@@ -82,10 +92,28 @@ final class NumberSteps {
         };
     }
 
-    private @Nullable Step addSmall(int slot, int constant, int sign) {
-        Long bits = registers.constantIn(constant);
-        return bits != null && Registers.isSmall(bits)
-                ? registers.emit(Op.ADD_SMALL, registers.read(slot)).small(sign * bits)
+    private long constant(int slot) {
+        return Objects.requireNonNull(registers.constantIn(slot));
+    }
+
+    private boolean isSmall(int slot) {
+        return Registers.isSmall(registers.constantIn(slot));
+    }
+
+    private Step withImmediate(int op, int slot, long immediate) {
+        return registers.emit(op, registers.read(slot)).small(immediate);
+    }
+
+    private @Nullable Step withEitherSmall(int op, int a, int b) {
+        if (isSmall(b)) {
+            return withImmediate(op, a, constant(b));
+        }
+        return isSmall(a) ? withImmediate(op, b, constant(a)) : null;
+    }
+
+    private @Nullable Step shiftSmall(int op, int slot, int count) {
+        return isSmall(count) && constant(count) >= 0 && constant(count) < Long.SIZE
+                ? withImmediate(op, slot, constant(count))
                 : null;
     }
 
@@ -158,22 +186,17 @@ final class NumberSteps {
     }
 
     private Step ifEqual(int a, int b, boolean equal) {
-        Long right = registers.constantIn(b);
-        return right != null && Registers.isSmall(right)
-                ? registers
-                        .emit(equal ? Op.IF_EQUAL_SMALL : Op.IF_NOT_EQUAL_SMALL, registers.read(a))
-                        .small(right)
+        return isSmall(b)
+                ? withImmediate(equal ? Op.IF_EQUAL_SMALL : Op.IF_NOT_EQUAL_SMALL, a, constant(b))
                 : binary(equal ? Op.IF_EQUAL : Op.IF_NOT_EQUAL, a, b);
     }
 
     private Step ifLess(int a, int b, boolean strict) {
-        Long left = registers.constantIn(a);
-        Long right = registers.constantIn(b);
-        if (right != null && Registers.isSmall(right)) {
-            return registers.emit(Op.IF_LESS_SMALL, registers.read(a)).small(strict ? right : right + 1);
+        if (isSmall(b)) {
+            return withImmediate(Op.IF_LESS_SMALL, a, strict ? constant(b) : constant(b) + 1);
         }
-        if (left != null && Registers.isSmall(left)) {
-            return registers.emit(Op.IF_NOT_LESS_SMALL, registers.read(b)).small(strict ? left + 1 : left);
+        if (isSmall(a)) {
+            return withImmediate(Op.IF_NOT_LESS_SMALL, b, strict ? constant(a) + 1 : constant(a));
         }
         return binary(strict ? Op.IF_LESS : Op.IF_LESS_EQUAL, a, b);
     }

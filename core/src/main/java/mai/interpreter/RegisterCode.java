@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole program's register code, its constants, and the range table that says where each stretch came from. */
 final class RegisterCode {
-    /** Where a function that Java called returns to. The word before it says that the result goes to register 0. */
+    /** Where a function that Java called returns to. The unit before it says that the result goes to register 0. */
     static final int EXIT = 1;
 
     static final int NO_HANDLER = -1;
@@ -21,7 +21,7 @@ final class RegisterCode {
      */
     record Place(Routine routine, int origin, int line, int handler, int caught) {}
 
-    final long[] words;
+    final char[] units;
     final long[] numbers;
     final Object[] objects;
     final Routine[] routines;
@@ -29,8 +29,8 @@ final class RegisterCode {
     private final int[] starts;
     private final Place[] places;
 
-    RegisterCode(long[] words, long[] numbers, Object[] objects, Routine[] routines, int[] starts, Place[] places) {
-        this.words = words;
+    RegisterCode(char[] units, long[] numbers, Object[] objects, Routine[] routines, int[] starts, Place[] places) {
+        this.units = units;
         this.numbers = numbers;
         this.objects = objects;
         this.routines = routines;
@@ -47,11 +47,6 @@ final class RegisterCode {
         Place place = placeOf(pc);
         FunctionDef function = place.routine.function;
         return function.title().isEmpty() ? null : new Frame(function.title(), function.file(), place.line);
-    }
-
-    /** One of the 16-bit units of the instruction at {@code pc}. */
-    int unit(int pc, int index) {
-        return (char) (words[pc + (index >> 2)] >>> (16 * (index & 3)));
     }
 
     Place placeOf(int pc) {

@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The steps of one function, and what is known of its registers while they are written. A frame holds the function's
- * slots, the accumulator, a spare register, the constants that its loops use, and then the window.
+ * slots, the accumulator, a spare register, the constants that its loops use, and then the window, in which natives and
+ * new collections get their values.
  *
  * <p>A value that is read just once need not pass through its slot: a constant waits until it is used, and the step that
- * computes an argument is made to write it straight to the window.
+ * computes a value for the window is made to write it straight there.
  */
 final class Registers {
     /** Each call of the function loads them all, so their number is kept small. */
@@ -135,12 +136,19 @@ final class Registers {
         return steps.removeLast();
     }
 
-    Step passWith(int op, Object constant, int[] slots) {
-        return pass(op, slots, 0).index(pool.object(constant), constant);
+    /** Starts a step that calls a Mai function with the slots. */
+    Step call(int op, int[] slots, int... sources) {
+        var arguments = new ArrayList<Step.Argument>();
+        for (int slot : slots) {
+            arguments.add(new Step.Argument(read(slot), typeOf(slot).kind() == Kind.REF));
+        }
+        Step call = emit(op, sources);
+        call.arguments = arguments;
+        return call;
     }
 
-    /** Puts the slots in the window from place {@code first} on, and starts the step that takes them. */
-    Step pass(int op, int[] slots, int first, int... sources) {
+    /** Puts the slots in the window, and starts the step that takes them and a constant from the table. */
+    Step passWith(int op, Object constant, int[] slots) {
         for (int i = 0; i < slots.length; i++) {
             Long bits = waiting[slots[i]];
             int made = writer[slots[i]] - 1;
@@ -149,11 +157,11 @@ final class Registers {
                     : made >= lastUseOfWindow
                             ? steps.get(made)
                             : move(typeOf(slots[i]).kind(), slots[i]);
-            step.to(~(first + i));
+            step.to(~i);
         }
-        windowSize = Math.max(windowSize, first + slots.length);
+        windowSize = Math.max(windowSize, slots.length);
         lastUseOfWindow = steps.size();
-        Step call = emit(op, sources);
+        Step call = emitWith(op, constant);
         call.usesWindow = true;
         return call;
     }

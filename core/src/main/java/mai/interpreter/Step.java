@@ -1,17 +1,29 @@
 package mai.interpreter;
 
+import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** One instruction of the register code, before it is encoded. Register {@code ~n} is place n of the window. */
 final class Step {
     static final int NONE = Integer.MIN_VALUE;
+    /** Shorter instructions are padded to this many units, so that the dispatch loop can step over most alike. */
+    static final int SHORTEST = 4;
+
     private static final int[] NO_UNITS = {};
+
+    /** A register whose value a call passes. */
+    record Argument(int register, boolean isReference) {}
 
     int op;
     int[] sources;
     int[] immediates = NO_UNITS;
     /** Whether the window's first register goes before the immediates. */
     boolean usesWindow;
+
+    /** Null unless it calls a Mai function. */
+    @Nullable
+    List<Argument> arguments;
 
     int destination = NONE;
     /** The step that it jumps to; until the function is translated, the position in the bytecode. */
@@ -43,10 +55,13 @@ final class Step {
         return this;
     }
 
-    /** In 64-bit words. */
+    /** In units. */
     int size() {
-        int units = 1 + sources.length + immediates.length + (destination != NONE || target != NONE ? 1 : 0);
-        return usesWindow || units > 4 ? 2 : 1;
+        if (arguments != null) {
+            return SHORTEST + 2 * arguments.size() + 2;
+        }
+        int last = destination != NONE || target != NONE ? 1 : 0;
+        return Math.max(SHORTEST, 1 + (usesWindow ? 2 : 0) + sources.length + immediates.length + last);
     }
 
     String text(int window, int jumpsTo) {
@@ -62,6 +77,13 @@ final class Step {
         }
         if (immediates.length > 0) {
             operands.add(immediates.length == 1 ? "" + immediates[0] : "#" + (immediates[0] | (immediates[1] << 16)));
+        }
+        if (arguments != null) {
+            var passed = new StringJoiner(", ", "(", ")");
+            for (Argument argument : arguments) {
+                passed.add("r" + argument.register);
+            }
+            operands.add(passed.toString());
         }
         if (target != NONE) {
             operands.add("-> " + jumpsTo);
