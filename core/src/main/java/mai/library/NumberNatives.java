@@ -1,7 +1,6 @@
 package mai.library;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.math.BigInteger;
 import mai.runtime.Fault;
 import mai.runtime.FloatText;
 import mai.runtime.Str;
@@ -35,10 +34,22 @@ public final class NumberNatives {
         if (!Double.isFinite(value)) {
             return Str.of(FloatText.of(value));
         }
-        String magnitude = new BigDecimal(Math.abs(value))
-                .setScale((int) digits, RoundingMode.HALF_EVEN)
-                .toPlainString();
+        String scaled = timesPowerOfTen(Math.abs(value), (int) digits).toString();
+        String padded = "0".repeat(Math.max(0, (int) digits + 1 - scaled.length())) + scaled;
+        int point = padded.length() - (int) digits;
+        String magnitude = digits == 0 ? padded : padded.substring(0, point) + "." + padded.substring(point);
         return Str.of(Math.copySign(1, value) < 0 ? "-" + magnitude : magnitude);
+    }
+
+    /** The exact product, rounded half to even. BigDecimal would do it, but takes a long time to initialise. */
+    private static BigInteger timesPowerOfTen(double value, int power) {
+        int exponent = Math.getExponent(value) - (Double.PRECISION - 1);
+        BigInteger product =
+                BigInteger.valueOf((long) Math.scalb(value, -exponent)).multiply(BigInteger.TEN.pow(power));
+        BigInteger floor = product.shiftLeft(exponent);
+        int half = -exponent - 1;
+        boolean roundsUp = half >= 0 && product.testBit(half) && (product.getLowestSetBit() < half || floor.testBit(0));
+        return roundsUp ? floor.add(BigInteger.ONE) : floor;
     }
 
     public static boolean isDigit(int c) {
