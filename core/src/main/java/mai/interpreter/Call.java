@@ -20,6 +20,9 @@ final class Call {
     /** An argument of either kind, with the high half of its register added to this. */
     static final int FAR = 3;
 
+    /** With this the dispatch loop has one value less to keep in a processor register. */
+    final CallStack stack;
+
     final Call caller;
     final int depth;
     /** The registers of all its callers, when it was made. */
@@ -36,13 +39,15 @@ final class Call {
     int returnPc;
 
     /** The bottom of a stack, which is its own caller. */
-    Call() {
+    Call(CallStack stack) {
+        this.stack = stack;
         this.caller = this;
         this.depth = 0;
         this.registersBelow = 0;
     }
 
     Call(Call caller) {
+        this.stack = caller.stack;
         this.caller = caller;
         this.depth = caller.depth + 1;
         this.registersBelow = caller.registersBelow + caller.numbers.length;

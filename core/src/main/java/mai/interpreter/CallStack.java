@@ -35,7 +35,7 @@ final class CallStack {
 
     final LineWatch lines = new LineWatch();
 
-    Call top = new Call();
+    Call top = new Call(this);
     int pc = RegisterCode.EXIT;
 
     private @Nullable Thrown reported;

@@ -45,8 +45,7 @@ final class HeapSteps {
         int b = instruction.b();
         return switch (instruction.operation()) {
             case LOAD_GLOBAL -> global(registers.emit(pick(instruction, Op.GET_GLOBAL, Op.GET_GLOBAL_REF)), a);
-            case LOAD_FIELD ->
-                field(instruction, pick(instruction, Op.GET_FIELD, Op.GET_FIELD_REF), Op.GET_FAR_FIELD, a);
+            case LOAD_FIELD -> field(b, pick(instruction, Op.GET_FIELD, Op.GET_FIELD_REF), Op.GET_FAR_FIELD, a);
             case LOAD_ELEMENT -> loadElement(instruction);
             case LENGTH -> registers.emit(Op.LENGTH, a);
             case IN -> registers.emitWith(Op.CONTAINS, registers.typeOf(a), registers.read(a), b);
@@ -64,12 +63,13 @@ final class HeapSteps {
         return step.index(index, image.program.globals().get(index).name());
     }
 
-    private Step field(Instruction instruction, int near, int far, int... sources) {
-        Shape shape = image.shapeOf(registers.typeOf(instruction.a()));
-        String name = shape.info.fields.get(instruction.b()).name();
-        int offset = shape.offset(instruction.b());
+    /** A step on a field of the object in the first source. */
+    private Step field(int field, int near, int far, int... sources) {
+        Shape shape = image.shapeOf(registers.typeOf(sources[0]));
+        String name = shape.info.fields.get(field).name();
+        int offset = shape.offset(field);
         if (offset > Character.MAX_VALUE) {
-            return registers.emit(far, instruction.b(), name, sources);
+            return registers.emit(far, sources).index(field, name);
         }
         Step step = registers.emit(near, sources).small(offset);
         step.note = name;
@@ -95,7 +95,7 @@ final class HeapSteps {
         switch (instruction.operation()) {
             case STORE_GLOBAL ->
                 global(registers.emit(pick(instruction, Op.SET_GLOBAL, Op.SET_GLOBAL_REF), value), instruction.a());
-            case STORE_FIELD -> storeField(instruction, value);
+            case STORE_FIELD -> storeField(instruction.a(), instruction.b(), value);
             default -> {
                 int op = switch (instruction.opcode().type) {
                     case I8 -> Op.SET_BYTE;
@@ -110,21 +110,30 @@ final class HeapSteps {
         }
     }
 
-    private void storeField(Instruction instruction, int value) {
-        Type type = image.classOf(registers.typeOf(instruction.a()))
-                .fields
-                .get(instruction.b())
-                .type();
+    private void storeField(int object, int field, int value) {
+        Type type = image.classOf(registers.typeOf(object)).fields.get(field).type();
         int source = value;
         if (type instanceof Primitive narrow && (narrow.bits == 8 || narrow.bits == 16)) {
             source = NumberSteps.wrap(registers, narrow, value).to(registers.spare).destination;
         }
-        field(
-                instruction,
-                pick(instruction, Op.SET_FIELD, Op.SET_FIELD_REF),
-                Op.SET_FAR_FIELD,
-                instruction.a(),
-                source);
+        field(field, type.kind() == Kind.REF ? Op.SET_FIELD_REF : Op.SET_FIELD, Op.SET_FAR_FIELD, object, source);
+    }
+
+    /** Does a call's work in its place, and gives true, if it only fills the fields of the object that was just made. */
+    boolean fillNewObject(Instruction call) {
+        int[] arguments = call.slotsRead();
+        if (arguments.length == 0 || !registers.wasJustWritten(arguments[0], Op.NEW_OBJECT)) {
+            return false;
+        }
+        List<Constructors.Store> stores =
+                Constructors.storesOf(image.program.functions().get(call.a()));
+        if (stores == null) {
+            return false;
+        }
+        for (Constructors.Store store : stores) {
+            storeField(arguments[0], store.field(), registers.read(arguments[store.parameter()]));
+        }
+        return true;
     }
 
     private Step call(Instruction instruction, int[] arguments) {

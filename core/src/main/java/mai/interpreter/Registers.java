@@ -71,13 +71,9 @@ final class Registers {
         return step;
     }
 
-    Step emit(int op, int index, Object constant, int[] sources) {
-        return emit(op, sources).index(index, constant);
-    }
-
     /** A step that takes a constant from the table. */
     Step emitWith(int op, Object constant, int... sources) {
-        return emit(op, pool.object(constant), constant, sources);
+        return emit(op, sources).index(pool.object(constant), constant);
     }
 
     Step move(Kind kind, int source) {
@@ -126,10 +122,14 @@ final class Registers {
         return register != null ? register : load(bits).to(slot).destination;
     }
 
+    boolean wasJustWritten(int slot, int op) {
+        return !steps.isEmpty() && steps.getLast().op == op && steps.getLast().destination == slot;
+    }
+
     /** Takes back the last step, if it has this opcode and only the reader at hand needs what it wrote to the slot. */
     @Nullable
     Step takeBack(int slot, int op) {
-        if (writer[slot] == 0 || writer[slot] != steps.size() || steps.getLast().op != op) {
+        if (writer[slot] != steps.size() || !wasJustWritten(slot, op)) {
             return null;
         }
         writer[slot] = 0;

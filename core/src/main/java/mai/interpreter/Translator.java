@@ -33,6 +33,8 @@ final class Translator {
     private int value;
 
     private int line;
+    /** The latest step that a jump may lead to, where nothing is known of the step before. */
+    private int lastLabelStep;
 
     Translator(FunctionDef function, InterpreterImage image, Pool pool) {
         this.function = function;
@@ -64,6 +66,9 @@ final class Translator {
     private void arriveAt(int pc) {
         registers.origin = pc;
         stepAt[pc] = registers.steps.size();
+        if (survey.isLabel[pc]) {
+            lastLabelStep = stepAt[pc];
+        }
         if (survey.isHandler[pc]) {
             value = registers.accumulator;
             registers.written(value, false);
@@ -106,13 +111,13 @@ final class Translator {
                     BOX,
                     UNWRAP,
                     CAST,
-                    CALL,
                     CALL_NATIVE,
                     CALL_METHOD,
                     CALL_CLOSURE,
                     NEW_BUILTIN,
                     NEW_OBJECT,
                     NEW_CLOSURE -> deliver(heap.compute(instruction));
+            case CALL -> call(instruction);
             case THROW -> registers.emit(Op.THROW, value);
             case YIELD -> registers.emit(Op.YIELD).small(a);
             case GOTO, JUMP_FORWARD, JUMP_BACKWARD -> jump(instruction);
@@ -146,6 +151,13 @@ final class Translator {
         value = isStored ? code.get(next).a() : registers.accumulator;
         step.to(value);
         registers.written(value, isStored && isReadOnce(code.get(next++)));
+    }
+
+    /** Limits count every call, and a debugger can stop in any. */
+    private void call(Instruction call) {
+        if (metered || debugged || registers.steps.size() == lastLabelStep || !heap.fillNewObject(call)) {
+            deliver(heap.compute(call));
+        }
     }
 
     private void store(Instruction store, int source) {
