@@ -26,6 +26,8 @@ public final class HttpNatives {
     private static final String ERROR = "mai.http.HttpError";
     private static final Pattern TOKEN = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");
 
+    private static final int MAX_REDIRECTS = 100;
+
     private HttpNatives() {}
 
     static Endpoint endpoint(String name) {
@@ -84,9 +86,14 @@ public final class HttpNatives {
             ByteArray body,
             MapValue headers,
             long timeout,
-            long maxBody) {
-        var request = new HttpPool.Request(method.toString(), url.toString(), Bridge.copyOf(body), checked(headers));
-        HttpResponse<byte[]> response = pool.send(coroutine, request, Bridge.timeout(timeout), bodyLimit(maxBody));
+            long maxBody,
+            long maxRedirects) {
+        var limits = new HttpPool.Limits(
+                Bridge.timeout(timeout),
+                bodyLimit(maxBody),
+                Bridge.inRange("the limit on redirects", maxRedirects, 0, MAX_REDIRECTS));
+        var request = new OutgoingRequest(method.toString(), url.toString(), Bridge.copyOf(body), checked(headers));
+        HttpResponse<byte[]> response = pool.send(coroutine, request, limits);
         return Bridge.instance(
                 coroutine,
                 result,

@@ -3,13 +3,10 @@ package mai.library;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.net.SocketTimeoutException;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -20,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The connections of one execution's HTTP clients. The JDK's client is made at the first request, so a server does without. */
 public final class HttpPool implements Closeable {
-    @SuppressWarnings("ArrayRecordComponent") // It only carries the bytes, and is never compared.
-    record Request(String method, String url, byte[] body, Map<String, String> headers) {}
+    /** The timeout is for a request with all its redirects. */
+    record Limits(int timeout, int maxBody, int maxRedirects) {}
 
     private @Nullable HttpClient client;
 
@@ -36,35 +33,42 @@ public final class HttpPool implements Closeable {
         return client;
     }
 
-    HttpResponse<byte[]> send(Coroutine coroutine, Request request, int timeout, int maxBody) {
-        Endpoint target = HttpNatives.endpoint(request.url);
-        return target.get(coroutine, request.method, () -> {
-            var response = client(coroutine.execution)
-                    .sendAsync(
-                            build(request),
-                            HttpResponse.BodyHandlers.limiting(HttpResponse.BodyHandlers.ofByteArray(), maxBody));
-            try {
-                return response.get(Bridge.patience(timeout), TimeUnit.MILLISECONDS);
-            } catch (TimeoutException _) {
-                throw target.timedOut(request.method);
-            } catch (ExecutionException e) {
-                throw new IOException(reason(Objects.requireNonNullElse(e.getCause(), e), maxBody), e);
-            } finally {
-                response.cancel(true);
+    HttpResponse<byte[]> send(Coroutine coroutine, OutgoingRequest first, Limits limits) {
+        return HttpNatives.endpoint(first.url()).get(coroutine, first.method(), () -> {
+            HttpClient sender = client(coroutine.execution);
+            long start = System.nanoTime();
+            OutgoingRequest request = first;
+            for (int redirects = 0; ; redirects++) {
+                long millis =
+                        Bridge.patience(limits.timeout) - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+                HttpResponse<byte[]> response = exchange(sender, request, millis, limits.maxBody);
+                request = limits.maxRedirects == 0
+                        ? null
+                        : request.redirected(
+                                response.statusCode(),
+                                response.headers().firstValue("location").orElse(null));
+                if (request == null) {
+                    return response;
+                }
+                if (redirects == limits.maxRedirects) {
+                    throw new IOException("there are more than " + redirects + " redirects");
+                }
             }
         });
     }
 
-    private static HttpRequest build(Request request) throws IOException {
+    private static HttpResponse<byte[]> exchange(HttpClient sender, OutgoingRequest request, long millis, int maxBody)
+            throws IOException, InterruptedException {
+        var response = sender.sendAsync(
+                request.build(), HttpResponse.BodyHandlers.limiting(HttpResponse.BodyHandlers.ofByteArray(), maxBody));
         try {
-            var builder = HttpRequest.newBuilder(new URI(request.url))
-                    .method(request.method, HttpRequest.BodyPublishers.ofByteArray(request.body));
-            request.headers.forEach(builder::header);
-            return builder.build();
-        } catch (URISyntaxException e) {
-            throw new IOException("the URL is malformed near index " + e.getIndex(), e);
-        } catch (IllegalArgumentException e) {
-            throw new IOException(e.getMessage(), e);
+            return response.get(millis, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException _) {
+            throw new SocketTimeoutException();
+        } catch (ExecutionException e) {
+            throw new IOException(reason(Objects.requireNonNullElse(e.getCause(), e), maxBody), e);
+        } finally {
+            response.cancel(true);
         }
     }
 
@@ -86,6 +90,7 @@ public final class HttpPool implements Closeable {
     public synchronized void close() {
         if (client != null) {
             client.shutdownNow();
+            client = null; // In a REPL the pool outlives the execution, and the next one needs a client again.
         }
     }
 }

@@ -51,10 +51,6 @@ final class JsonClass {
         }
     }
 
-    Type type() {
-        return constructor.type().result();
-    }
-
     @Nullable
     Member member(Str key) {
         return byKey.get(key);

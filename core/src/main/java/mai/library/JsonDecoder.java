@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import mai.runtime.ArrayValue;
 import mai.runtime.Boxing;
+import mai.runtime.Closure;
 import mai.runtime.Coroutine;
+import mai.runtime.Instance;
 import mai.runtime.MutableMap;
 import mai.runtime.RefArray;
 import mai.runtime.Scalar;
@@ -22,14 +24,20 @@ final class JsonDecoder {
     private final Coroutine coroutine;
     private final JsonTrees trees;
     private final Map<Type, JsonClass> classes = new HashMap<>();
+    private final Map<Type, Closure> converters = new HashMap<>();
 
     JsonDecoder(JsonScanner in, Coroutine coroutine, RefArray constructors) {
         this.in = in;
         this.coroutine = coroutine;
         this.trees = new JsonTrees(in, coroutine);
         for (int i = 0; i < constructors.length; i++) {
-            var described = new JsonClass((RefArray) Values.present(constructors.data[i]), coroutine.execution.image);
-            classes.put(described.type(), described);
+            var recipe = (RefArray) Values.present(constructors.data[i]);
+            var maker = (Closure) Values.present(recipe.data[0]);
+            if (recipe.length == 1 && maker.type().parameters().size() == 1) {
+                converters.put(maker.type().result(), maker);
+            } else {
+                classes.put(maker.type().result(), new JsonClass(recipe, coroutine.execution.image));
+            }
         }
     }
 
@@ -46,6 +54,10 @@ final class JsonDecoder {
         if (described != null) {
             return first == '{' ? instance(described, start) : refuse(start, "an object");
         }
+        Closure converter = type instanceof Type.Named ? converters.get(type) : null;
+        if (converter != null) {
+            return converted(converter, start);
+        }
         return switch (type) {
             case Type.Builtin array
             when array.container().isArray() -> first == '[' ? array(array) : refuse(start, "an array");
@@ -54,6 +66,19 @@ final class JsonDecoder {
             case Primitive primitive -> scalar(primitive, start);
             default -> throw in.error(start, "`" + type + "` cannot be read from JSON");
         };
+    }
+
+    /** What the converter throws becomes the cause of an error that gives the place. */
+    private @Nullable Object converted(Closure converter, int start) {
+        Object form = value(converter.type().parameters().getFirst());
+        try {
+            return converter.apply(coroutine, new @Nullable Object[] {form});
+        } catch (Thrown refusal) {
+            Instance cause = refusal.instance(coroutine.execution.image);
+            Thrown error = in.error(start, String.valueOf(cause.get(Thrown.MESSAGE)));
+            error.instance(coroutine.execution.image).set(Thrown.CAUSE, cause);
+            throw error;
+        }
     }
 
     private Object refuse(int start, String wanted) {

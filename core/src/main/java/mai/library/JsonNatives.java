@@ -1,5 +1,6 @@
 package mai.library;
 
+import mai.runtime.Closure;
 import mai.runtime.Coroutine;
 import mai.runtime.RefArray;
 import mai.runtime.Str;
@@ -26,7 +27,7 @@ public final class JsonNatives {
         return value;
     }
 
-    public static Str encode(Coroutine coroutine, @Nullable Object value, long indent) {
-        return new JsonWriter(coroutine, Bridge.inRange("the indent", indent, 0, MAX_INDENT)).text(value);
+    public static Str write(Coroutine coroutine, @Nullable Object value, long indent, Closure formOf) {
+        return new JsonWriter(coroutine, Bridge.inRange("the indent", indent, 0, MAX_INDENT), formOf).text(value);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import mai.bytecode.ClassDef;
 import mai.runtime.ArrayValue;
 import mai.runtime.ClassInfo;
+import mai.runtime.Closure;
 import mai.runtime.Coroutine;
 import mai.runtime.Instance;
 import mai.runtime.MapValue;
@@ -23,8 +24,11 @@ final class JsonWriter {
     private final JsonPath path = new JsonPath();
     private final Coroutine coroutine;
     private final int indent;
+    private final Closure formOf;
 
-    JsonWriter(Coroutine coroutine, int indent) {
+    /** {@code formOf} gives what to write for an instance, which is that instance unless it has a {@code jsonForm}. */
+    JsonWriter(Coroutine coroutine, int indent, Closure formOf) {
+        this.formOf = formOf;
         this.coroutine = coroutine;
         this.indent = indent;
     }
@@ -34,8 +38,23 @@ final class JsonWriter {
         return out.build();
     }
 
-    private void write(@Nullable Object value) {
+    private @Nullable Object form(@Nullable Object given) {
+        Object value = given;
+        for (int turns = 0; value instanceof Instance instance; turns++) {
+            if (turns == JsonPath.MAX_DEPTH) {
+                throw path.error("the `jsonForm` of `" + instance.type() + "` never ends", "");
+            }
+            value = formOf.apply(coroutine, instance);
+            if (instance.equals(value)) {
+                break;
+            }
+        }
+        return value;
+    }
+
+    private void write(@Nullable Object given) {
         coroutine.step();
+        Object value = form(given);
         switch (value) {
             case null -> out.add("null");
             case Str text -> string(text);
@@ -52,7 +71,7 @@ final class JsonWriter {
         }
     }
 
-    /** A class of the library that keeps all its state private, such as a set, would be written as {@code {}} and lost. */
+    /** A class of the library that keeps all its state private, such as a lock, would be written as {@code {}} and lost. */
     private static boolean isData(ClassInfo info) {
         return !info.type().name().startsWith("mai.")
                 || info.fields.stream().anyMatch(field -> field.access() == Access.PUBLIC);

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import mai.diagnostics.Diagnostic;
+import mai.diagnostics.InputException;
 import mai.diagnostics.Span;
 import mai.typed.ClassSymbol;
 import mai.typed.Field;
@@ -14,11 +16,13 @@ import mai.typed.Routine;
 import mai.types.Access;
 import mai.types.Primitive;
 import mai.types.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the body of {@code mai.json.constructors[T]}, since bytecode knows nothing of parameters' names and defaults. It
  * gives a recipe for each class that a {@code T} can hold: an array of a function that constructs it, and then for each
- * parameter its name and the function that gives its default from the earlier parameters, or nil.
+ * parameter its name and the function that gives its default from the earlier parameters, or nil. For a class with a {@code
+ * fromJsonForm}, the recipe is that function alone.
  */
 final class Constructors {
     private static final Type.Builtin LIST = Type.Container.ARRAY.of(Primitive.ANY);
@@ -54,11 +58,18 @@ final class Constructors {
         }
         lowering.classes.require(named);
         ClassSymbol symbol = lowering.hierarchy.classOf(named);
-        if (symbol.isInterface || symbol.instance != null || isOpaque(symbol)) {
+        Routine converter = converter(symbol);
+        if (converter == null && (symbol.isInterface || symbol.instance != null || isOpaque(symbol))) {
             return;
         }
         if (Lowering.isTooLarge(named.arguments()) || countOf(named) > MAX_COPIES) {
             throw Lowering.endless(symbol.span, symbol.name);
+        }
+        if (converter != null) {
+            Map<Type.Parameter, Type> bindings = lowering.hierarchy.bindings(named);
+            recipes.add(boxed(new Node.NewBuiltin(List.of(closure(converter, bindings)), LIST, span)));
+            visit(converter.parameters().getFirst().variable().type().substitute(bindings));
+            return;
         }
         recipes.add(boxed(recipe(named, symbol)));
         for (Type.Named owner = named; owner != null; owner = lowering.hierarchy.baseOf(owner)) {
@@ -68,6 +79,18 @@ final class Constructors {
                 }
             }
         }
+    }
+
+    private static @Nullable Routine converter(ClassSymbol symbol) {
+        Routine found = symbol.statics.get("fromJsonForm");
+        if (found != null
+                && (found.parameters().size() != 1
+                        || !found.typeParameters().isEmpty()
+                        || !found.result.get().equals(symbol.type))) {
+            throw new InputException(Diagnostic.error(found.span, "`json.decode` cannot use this `fromJsonForm`")
+                    .withHint("it must take one parameter and no type parameters, and give `" + symbol.type + "`"));
+        }
+        return found;
     }
 
     private long countOf(Type.Named type) {

@@ -23,7 +23,11 @@ public enum SpecialMethod {
         };
     }
 
+    /** The shape in which a method of this name is looked for, by the language or, for {@code jsonForm}, by {@code mai.json}. */
     public static Type.@Nullable Function shapeOf(String name) {
+        if (name.equals("jsonForm")) {
+            return new Type.Function(List.of(), Primitive.ANY);
+        }
         for (SpecialMethod method : values()) {
             if (method.word.equals(name)) {
                 return method.shape();
