@@ -53,6 +53,22 @@ class CommandTest {
     }
 
     @Test
+    void theMachinesEndQuietlyAtAClosedPipeToo() throws Exception {
+        mai.write("yes.js", "while (1) show(1)");
+        mai.write("yes.vos", "func main()\nvar x int\nagain: Print x\nJump again\nend");
+        mai.write("yes.tbc", """
+            .attribute VERSION "1.0.0" OBJECT ENTRY main
+            .function [{ segment: execute name: main type: () -> i32 file_name: "" frame_size: 0 max_object_num: 0
+            blocks: [[]] full_expressions: [] debug: [] code: again: j again . }]
+            """);
+        assertEquals(new Result(0, "1\n0\nmain:3: j again\n", "0\n0\n0\n"), mai.shell("""
+            { ./mai proto run yes.js; echo $? >&2; } | head -1
+            { ./mai vo run yes.vos; echo $? >&2; } | head -1
+            { ./mai cami run --trace yes.tbc 2>&1; echo $? >&2; } | head -1
+            """));
+    }
+
+    @Test
     void runningOutOfMemoryIsALimit() throws Exception {
         mai.write("hog.mai", """
             println("start")
@@ -111,6 +127,17 @@ class CommandTest {
         mai.write("sums/src/main/main_test.mai", blocks[blocks.length - 2]);
         Result result = mai.shell("./mai test sums");
         assertTrue(result.out().endsWith("1 passed, 0 failed\n"), result.toString());
+    }
+
+    @Test
+    void theJavaProgramOfVosManualRuns() throws Exception {
+        String program = Files.readString(Installed.ROOT.resolve("docs/vo.md"))
+                .split("```java\n", -1)[1]
+                .split("```", -1)[0];
+        mai.write("Demo.java", program);
+        assertEquals(
+                new Result(0, program.replaceFirst("(?s).*// expect: ([^\n]*\n).*", "$1"), ""),
+                mai.shell("\"$JAVA_HOME/bin/java\" -p 'my mai/lib' --add-modules mai.vo Demo.java"));
     }
 
     @Test

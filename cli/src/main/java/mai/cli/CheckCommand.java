@@ -26,7 +26,7 @@ final class CheckCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        Path path = Arguments.path(Arguments.parse(words, "--engine=").single("the path of a program"));
+        Path path = Arguments.path(Arguments.parse(words).single("the path of a program"));
         Compiler.Result compiled = DeepStack.run(
                 DeepStack.FOR_COMPILER,
                 () -> Compiler.compile(

@@ -9,7 +9,6 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.Command;
-import mai.diagnostics.Diagnostic;
 import mai.diagnostics.Diagnostics;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
@@ -104,8 +103,7 @@ final class DocCommand implements Command {
         }
         if (text.length() == 0) {
             String hint = Objects.requireNonNullElse(Spelling.hint(name, known), "`mai doc` lists the packages");
-            throw new InputException(new Diagnostic(
-                    Diagnostic.Severity.ERROR, null, "there is no package or member `" + typed + "`", hint));
+            throw new InputException("there is no package or member `" + typed + "`", hint);
         }
         return text.toString();
     }

@@ -47,7 +47,7 @@ final class FlameGraph {
                 Locale.ROOT,
                 "<g><title>%s: %.1f%%</title><rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\""
                         + " fill=\"hsl(%d,80%%,70%%)\" stroke=\"white\"/><text x=\"%.1f\" y=\"%d\">%s</text></g>\n",
-                escape(name),
+                Xml.escape(name),
                 100 * share,
                 left,
                 depth * ROW,
@@ -56,18 +56,11 @@ final class FlameGraph {
                 Math.floorMod(name.hashCode(), 50),
                 left + 4,
                 depth * ROW + 15,
-                escape(name.substring(0, name.offsetByCodePoints(0, Math.max(0, letters))))));
+                Xml.escape(name.substring(0, name.offsetByCodePoints(0, Math.max(0, letters))))));
         double x = left;
         for (var callee : box.callees.entrySet()) {
             draw(callee.getKey(), callee.getValue(), x, depth + 1);
             x += (double) WIDTH * callee.getValue().samples / root.samples;
         }
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replaceAll("\\p{Cntrl}", "?");
     }
 }

@@ -15,7 +15,7 @@ final class JunitXml {
         results.stream()
                 .collect(Collectors.groupingBy(TestResult::file, LinkedHashMap::new, Collectors.toList()))
                 .forEach((file, tests) -> {
-                    xml.append("  <testsuite name=\"" + escaped(file) + "\"" + totals(tests) + ">\n");
+                    xml.append("  <testsuite name=\"" + Xml.escape(file) + "\"" + totals(tests) + ">\n");
                     tests.forEach(test -> xml.append(testCase(test)));
                     xml.append("  </testsuite>\n");
                 });
@@ -33,22 +33,13 @@ final class JunitXml {
     }
 
     private static String testCase(TestResult test) {
-        String head = "    <testcase classname=\"" + escaped(test.file()) + "\" name=\"" + escaped(test.name()) + "\""
-                + time(test.nanos());
+        String head = "    <testcase classname=\"" + Xml.escape(test.file()) + "\" name=\"" + Xml.escape(test.name())
+                + "\"" + time(test.nanos());
         if (!test.failed()) {
             return head + "/>\n";
         }
         return head + ">\n      <failure message=\""
-                + escaped(test.failure().lines().findFirst().orElse("")) + "\">" + escaped(test.failure())
-                + "</failure>\n      <system-out>" + escaped(test.output()) + "</system-out>\n    </testcase>\n";
-    }
-
-    /** XML has no way to write most control characters. */
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replaceAll("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]", "\uFFFD");
+                + Xml.escape(test.failure().lines().findFirst().orElse("")) + "\">" + Xml.escape(test.failure())
+                + "</failure>\n      <system-out>" + Xml.escape(test.output()) + "</system-out>\n    </testcase>\n";
     }
 }

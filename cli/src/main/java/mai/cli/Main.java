@@ -6,8 +6,8 @@ import java.io.FileOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import mai.diagnostics.Arguments;
 import mai.diagnostics.Command;
-import mai.diagnostics.Diagnostic;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Spelling;
@@ -79,22 +79,27 @@ public final class Main {
         if (isScript(word)) {
             return new RunCommand().run(arguments, terminal);
         }
-        Command command = isHelp(word) ? new HelpCommand() : verb(word).command();
+        Command command =
+                Arguments.isHelp(word) ? new HelpCommand() : verb(word).command();
         List<String> rest = arguments.subList(1, arguments.size());
-        if (!rest.isEmpty() && isHelp(rest.getFirst())) {
-            terminal.print(command.help());
-            return ExitStatus.OK;
+        if (!rest.isEmpty() && Arguments.isHelp(rest.getFirst())) {
+            return help(command, terminal);
         }
-        return command.run(rest, terminal);
+        try {
+            return command.run(rest, terminal);
+        } catch (Arguments.HelpWanted _) {
+            return help(command, terminal);
+        }
+    }
+
+    private static int help(Command command, Terminal terminal) {
+        terminal.print(command.help());
+        return ExitStatus.OK;
     }
 
     /** A file that starts with {@code #!/usr/bin/env mai} arrives as its path, with no verb. */
     private static boolean isScript(String word) {
         return !word.startsWith("-") && (word.contains("/") || word.endsWith(".mai"));
-    }
-
-    private static boolean isHelp(String word) {
-        return word.equals("--help") || word.equals("-h");
     }
 
     static Verb verb(String word) {
@@ -105,10 +110,6 @@ public final class Main {
         }
         String hint =
                 Spelling.hint(word, Arrays.stream(Verb.values()).map(Verb::word).toList());
-        throw new InputException(new Diagnostic(
-                Diagnostic.Severity.ERROR,
-                null,
-                "unknown verb `" + word + "`",
-                hint != null ? hint : "`mai --help` lists the verbs"));
+        throw new InputException("unknown verb `" + word + "`", hint != null ? hint : "`mai --help` lists the verbs");
     }
 }

@@ -39,14 +39,7 @@ final class RunLimits implements AutoCloseable {
 
     /** Makes the execution, and starts its clock. */
     Execution start(Image image, Terminal terminal, int machines) {
-        Terminal streams = sandboxed
-                ? new Terminal(
-                        InputStream.nullInputStream(),
-                        terminal.out(),
-                        terminal.err(),
-                        terminal.interactive(),
-                        terminal.colour())
-                : terminal;
+        Terminal streams = sandboxed ? terminal.withInput(InputStream.nullInputStream()) : terminal;
         var execution = new Execution(image, streams, machines, quota);
         if (execution.budget != null) {
             timer = Budget.newTimer();

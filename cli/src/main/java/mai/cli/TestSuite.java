@@ -3,10 +3,7 @@ package mai.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +21,7 @@ import mai.check.Observer;
 import mai.diagnostics.Diagnostic;
 import mai.diagnostics.Diagnostics;
 import mai.diagnostics.ExitStatus;
+import mai.diagnostics.Folders;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import mai.driver.Compiler;
@@ -45,7 +43,7 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
     /** Compiles all the test files at or below the path, so that every error is reported before a test runs. */
     static List<TestSuite> below(Path path, Terminal terminal) {
         var waiting = new LinkedHashMap<Path, Path>();
-        files(path).forEach(file -> waiting.put(identity(file), file));
+        Folders.filesAt(path, SUFFIX).forEach(file -> waiting.put(identity(file), file.normalize()));
         var suites = new ArrayList<TestSuite>();
         var problems = new LinkedHashMap<String, Diagnostic>();
         boolean broken = false;
@@ -72,25 +70,6 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
         }
         terminal.report(List.copyOf(problems.values()));
         return suites;
-    }
-
-    private static List<Path> files(Path path) {
-        if (!Files.isDirectory(path)) {
-            return List.of(path.normalize());
-        }
-        var files = new ArrayList<Path>();
-        try (Stream<Path> children = Files.list(path)) {
-            for (Path child : children.sorted().toList()) {
-                String name = child.getFileName().toString();
-                if (!name.startsWith(".")
-                        && (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS) || name.endsWith(SUFFIX))) {
-                    files.addAll(files(child));
-                }
-            }
-        } catch (IOException e) {
-            throw InputException.cannot("read " + path, e);
-        }
-        return files;
     }
 
     /** Takes the tests of the files that are still waiting, and those files off the list. */

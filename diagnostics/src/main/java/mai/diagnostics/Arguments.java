@@ -14,6 +14,15 @@ import org.jspecify.annotations.Nullable;
  * value, which may follow after {@code =} or as the next word. Wrong usage is an {@link InputException}.
  */
 public final class Arguments {
+    /** The words ask for the command's help, which whoever called the command prints. */
+    public static final class HelpWanted extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private HelpWanted() {
+            super(null, null, false, false);
+        }
+    }
+
     private final Map<String, String> flags = new HashMap<>();
     private final List<String> operands = new ArrayList<>();
 
@@ -26,6 +35,8 @@ public final class Arguments {
             if (flagsEnded || !word.startsWith("-") || word.equals("-")) {
                 operands.add(word);
                 flagsEnded |= stopAtOperand;
+            } else if (isHelp(word)) {
+                throw new HelpWanted();
             } else if (word.equals("--")) {
                 flagsEnded = true;
             } else if (equals < 0 && declared.contains(name)) {
@@ -48,6 +59,24 @@ public final class Arguments {
         return new Arguments(words, List.of(declared), true);
     }
 
+    public static boolean isHelp(String word) {
+        return word.equals("--help") || word.equals("-h");
+    }
+
+    /** The first word of a command that has actions, such as {@code mai vo run}. The action's own words follow it. */
+    public static String action(List<String> words, String... actions) {
+        List<String> known = List.of(actions);
+        if (!words.isEmpty() && known.contains(words.getFirst())) {
+            return words.getFirst();
+        }
+        String expected =
+                "expected " + String.join(", ", known.subList(0, known.size() - 1)) + " or " + known.getLast();
+        if (words.isEmpty()) {
+            throw new InputException(expected, "`--help` tells what they do");
+        }
+        throw new InputException(expected + ", not `" + words.getFirst() + "`", Spelling.hint(words.getFirst(), known));
+    }
+
     private static InputException misused(String name, List<String> declared) {
         if (declared.contains(name + "=")) {
             return new InputException(name + " needs a value");
@@ -56,8 +85,7 @@ public final class Arguments {
             return new InputException(name + " takes no value");
         }
         var names = declared.stream().map(flag -> flag.replace("=", "")).toList();
-        return new InputException(
-                new Diagnostic(Diagnostic.Severity.ERROR, null, "unknown flag " + name, Spelling.hint(name, names)));
+        return new InputException("unknown flag " + name, Spelling.hint(name, names));
     }
 
     public static Path path(String word) {

@@ -19,12 +19,27 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err, boole
         this(in, out, err, false, false);
     }
 
+    public Terminal withInput(InputStream other) {
+        return new Terminal(other, out, err, interactive, colour);
+    }
+
+    /** Throws {@link InputException} if the text is lost, as on a full disk, unless its reader has merely gone. */
     public void print(String text) {
-        write(out, text);
+        try {
+            write(out, text);
+        } catch (IOException e) {
+            if (!InputException.isClosedPipe(e)) {
+                throw InputException.cannot("write the output", e);
+            }
+        }
     }
 
     public void printError(String text) {
-        write(err, text);
+        try {
+            write(err, text);
+        } catch (IOException _) {
+            // There is nowhere left to tell of it.
+        }
     }
 
     public void report(List<Diagnostic> diagnostics) {
@@ -33,12 +48,8 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err, boole
         }
     }
 
-    private static void write(OutputStream stream, String text) {
-        try {
-            stream.write(text.getBytes(UTF_8));
-            stream.flush();
-        } catch (IOException _) {
-            // The reader has gone, as after `| head`; there is nobody left to tell.
-        }
+    private static void write(OutputStream stream, String text) throws IOException {
+        stream.write(text.getBytes(UTF_8));
+        stream.flush();
     }
 }

@@ -104,6 +104,8 @@ class BadInputTest {
     void limitsStopTheRun() throws IOException {
         check(3, "calls are nested more than", program("i32", "dsg main addr call 0"));
         check(3, "more than 1 GiB", program("", "push <u64; -1> new i32"));
+        check(3, "more than 1 GiB", program("", "l: push <i32; 1000000> new i32 pop j l"));
+        check(3, "heap arrays would be live", program("", "l: push <i32; 1> new i32 pop j l"));
         String loop = program(
                 "i32", "dsg 0 zeroi l: fe 1 dsg 0 read 0 push <i32; 1> add dup mdf 1 push <i32; 1000> sl jst l");
         check(3, "did not end within 10002 steps", loop, "--max-steps=10002");

@@ -1,6 +1,9 @@
 package mai.proto;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -86,6 +89,12 @@ class BadInputTest {
                 List.of("(", "[", "{", "!", "new ", "if (1) ", "function f() {", "a = ", "1 + ", "a.", "f()(")) {
             run("a.js", unit.repeat(50_000) + "x").assertFails(2, "than the limit of");
         }
+    }
+
+    @Test
+    void inputMayComeFromWindows() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.js"), "show(readInt() + 1); show(readStr().length)");
+        assertEquals(Run.printing("6\n2\n"), Run.command("\uFEFF5\r\nab\r\n", List.of("run", file.toString())));
     }
 
     @Test

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import mai.diagnostics.Terminal;
 import mai.vo.cli.VoCommand;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +41,50 @@ class CommandTest {
         var terminal = new Terminal(InputStream.nullInputStream(), new ByteArrayOutputStream(), err);
         assertEquals(status, new VoCommand().run(List.of("run", flag, file.toString()), terminal));
         assertTrue(err.toString(UTF_8).contains(report), err.toString(UTF_8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        CallExtern arg_count, x; CallExtern write_int, x                               | 2
+        LoadInt s, 1; CallExtern arg, s; CallExtern write_string, s                    | é 7
+        LoadInt s, 2; CallExtern arg, s                                                | panic: index out of range [2] with length 2
+        CallExtern arg, s; CallExtern parse_int, s; Print s, int; Print x              | -12~1~
+        LoadInt s, 1; CallExtern arg, s; CallExtern parse_int, s; Print s, int; Print x | 0~0~
+        LoadInt s, 9; CallExtern write_string, s                                       | panic: invalid reference
+        LoadConst x, 2.5e21; CallExtern write_float, x                                 | 2.5e+21
+        CallExtern clock_nanos, x; CallExtern clock_nanos, y; LeI x, x, y; Print x      | 1~
+        """)
+    void eachExternDoesItsJob(String body, String expected, @TempDir Path folder) throws IOException {
+        String actual = withExterns(body, folder).replace('\n', '~');
+        assertEquals(expected, expected.startsWith("panic") && actual.startsWith(expected) ? expected : actual);
+    }
+
+    @Test
+    void theWallClockIsTheSystems(@TempDir Path folder) throws IOException {
+        Instant before = Instant.now();
+        long read = Long.parseLong(withExterns("CallExtern unix_millis, x; CallExtern write_int, x", folder));
+        assertTrue(before.toEpochMilli() <= read && read <= Instant.now().toEpochMilli());
+    }
+
+    private static String withExterns(String body, Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("m.vos"), """
+            extern write_string(string)
+            extern write_int(int)
+            extern write_float(float)
+            extern arg_count() -> int
+            extern arg(int) -> string
+            extern parse_int(string) -> int, bool
+            extern clock_nanos() -> int
+            extern unix_millis() -> int
+            func main()
+            var s string, x int, y int
+            """ + body.replace("; ", "\n") + "\nend\n");
+        var out = new ByteArrayOutputStream();
+        new VoCommand()
+                .run(
+                        List.of("run", file.toString(), "-12", "é 7"),
+                        new Terminal(InputStream.nullInputStream(), out, out));
+        return out.toString(UTF_8);
     }
 
     @ParameterizedTest

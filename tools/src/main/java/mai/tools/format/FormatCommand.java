@@ -2,17 +2,14 @@ package mai.tools.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.AtomicFile;
 import mai.diagnostics.Command;
 import mai.diagnostics.ExitStatus;
+import mai.diagnostics.Folders;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Source;
 import mai.diagnostics.Terminal;
@@ -46,27 +43,12 @@ public final class FormatCommand implements Command {
         return DeepStack.run(DeepStack.FOR_COMPILER, () -> {
             int status = ExitStatus.OK;
             for (String operand : arguments.operands()) {
-                for (Path file : filesAt(Arguments.path(operand))) {
+                for (Path file : Folders.filesAt(Arguments.path(operand), ".mai")) {
                     status = Math.max(status, format(file, arguments.has("--check"), terminal));
                 }
             }
             return status;
         });
-    }
-
-    private static List<Path> filesAt(Path path) {
-        if (!Files.isDirectory(path)) {
-            return List.of(path);
-        }
-        try (var all = Files.walk(path)) {
-            return all.filter(file -> file.toString().endsWith(".mai") && Files.isRegularFile(file))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw InputException.cannot("read " + path, e);
-        } catch (UncheckedIOException e) {
-            throw InputException.cannot("read " + path, Objects.requireNonNull(e.getCause()));
-        }
     }
 
     private static int format(Path file, boolean onlyCheck, Terminal terminal) {

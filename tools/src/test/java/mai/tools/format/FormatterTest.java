@@ -147,10 +147,13 @@ class FormatterTest {
     void changesOnlyFilesThatParse(@TempDir Path folder) throws IOException {
         Path good = Files.writeString(folder.resolve("good.mai"), "val a=1");
         Path bad = Files.writeString(folder.resolve("bad.mai"), "val a=(1");
+        Path hidden = Files.writeString(
+                Files.createDirectory(folder.resolve(".cache")).resolve("a.mai"), "val a=1");
         assertEquals(1, command("--check", good.toString()));
         assertEquals("val a=1", Files.readString(good));
         assertEquals(2, command(folder.toString()));
         assertEquals("val a = 1\n", Files.readString(good));
         assertEquals("val a=(1", Files.readString(bad));
+        assertEquals("val a=1", Files.readString(hidden));
     }
 }

@@ -50,22 +50,14 @@ public final class CamiCommand implements Command {
 
     @Override
     public int run(List<String> arguments, Terminal terminal) {
-        if (arguments.isEmpty()) {
-            terminal.printError(help());
-            return ExitStatus.BAD_INPUT;
-        }
+        String action = Arguments.action(arguments, "run", "check", "link");
         List<String> rest = arguments.subList(1, arguments.size());
-        if (rest.equals(List.of("--help")) || rest.equals(List.of("-h"))) {
-            terminal.print(help());
-            return ExitStatus.OK;
-        }
-        switch (arguments.getFirst()) {
+        switch (action) {
             case "run" -> {
                 return execute(Arguments.parse(rest, "--root=", "--max-steps=", "--trace", "--format="), terminal);
             }
             case "check" -> load(Arguments.parse(rest));
-            case "link" -> link(Arguments.parse(rest, "-o="));
-            default -> throw new InputException("expected run, check or link, not `" + arguments.getFirst() + "`");
+            default -> link(Arguments.parse(rest, "-o="));
         }
         return ExitStatus.OK;
     }
@@ -89,7 +81,11 @@ public final class CamiCommand implements Command {
                 maxSteps,
                 arguments.has("--trace"),
                 terminal.interactive());
-        Outcome outcome = new Machine(load(arguments), settings).run();
+        var machine = new Machine(load(arguments), settings);
+        Outcome outcome = machine.run();
+        if (machine.lostItsReader()) {
+            return ExitStatus.OK;
+        }
         if (outcome.report().isPresent()) {
             Report report = outcome.report().get();
             terminal.printError(("json".equals(format) ? report.toJson() : report.toString()) + "\n");

@@ -11,7 +11,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import mai.diagnostics.InputException;
 
 /** Input and output: what a store to the control word sets off. */
 final class Device implements AutoCloseable {
@@ -167,7 +166,7 @@ final class Device implements AutoCloseable {
         try {
             stream.write(bytes);
         } catch (IOException e) {
-            throw broken(e);
+            throw Stop.unwritable(e);
         }
         if (unbuffered) {
             flush();
@@ -178,13 +177,8 @@ final class Device implements AutoCloseable {
         try {
             pending.flush();
         } catch (IOException e) {
-            throw broken(e);
+            throw Stop.unwritable(e);
         }
-    }
-
-    /** The program was already told that buffered bytes were written, so their loss must end the run. */
-    private static Stop broken(IOException cause) {
-        return Stop.fault("cannot write the program's output: " + InputException.reason(cause));
     }
 
     @Override
@@ -192,7 +186,7 @@ final class Device implements AutoCloseable {
         try {
             descriptors.closeAll();
         } catch (IOException e) {
-            throw broken(e);
+            throw Stop.unwritable(e);
         } finally {
             flush();
         }

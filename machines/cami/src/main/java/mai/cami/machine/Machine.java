@@ -1,5 +1,6 @@
 package mai.cami.machine;
 
+import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
 import mai.cami.Outcome;
@@ -8,6 +9,7 @@ import mai.cami.code.Image;
 import mai.cami.code.Instruction;
 import mai.cami.code.Kind;
 import mai.cami.code.Opcode;
+import mai.diagnostics.InputException;
 
 /** One run of a program. {@link #step} defines every instruction; {@link FastLoop} takes short cuts for the common ones. */
 public final class Machine {
@@ -32,6 +34,7 @@ public final class Machine {
     Pointer designated;
     boolean running;
     private boolean halted;
+    private boolean lostItsReader;
     private long steps;
 
     public Machine(Image image, Settings settings) {
@@ -70,7 +73,13 @@ public final class Machine {
         return new Outcome(hasResult ? OptionalLong.of(stack.bits[top]) : OptionalLong.empty(), Optional.empty());
     }
 
+    /** Whether the run was stopped by nothing but a closed pipe. */
+    public boolean lostItsReader() {
+        return lostItsReader;
+    }
+
     private Outcome stopped(Stop stop) {
+        lostItsReader = stop.getCause() instanceof IOException cause && InputException.isClosedPipe(cause);
         return new Outcome(OptionalLong.empty(), Optional.of(new Reporter(image).report(stop, timeline.frames, pc)));
     }
 

@@ -22,6 +22,9 @@ final class Memory {
     static final long STACK_TOP = 0x8000_0000_0000_0000L;
     static final long IO = STACK_TOP;
 
+    /** An object costs the host some hundred bytes however small it is, so a limit on bytes alone would come too late. */
+    private static final int MAX_OBJECTS = 1 << 21;
+
     /** The control word, and the seven words of arguments. */
     final Storage[] ports = new Storage[8];
 
@@ -136,8 +139,8 @@ final class Memory {
         }
         openBlocks.add(block);
         frame.openBlocks++;
-        if (openBlocks.size() + automatic.size() > 1 << 22) {
-            throw Stop.limit("more than " + (1 << 22) + " blocks and locals are open");
+        if (openBlocks.size() + automatic.size() > MAX_OBJECTS) {
+            throw Stop.limit("more than " + MAX_OBJECTS + " blocks and locals are open");
         }
     }
 
@@ -159,6 +162,9 @@ final class Memory {
         }
         if (count < 0 || count > Types.MAX_SIZE / element.size()) {
             throw full();
+        }
+        if (placed.size() - image.globals.size() == MAX_OBJECTS) {
+            throw Stop.limit("more than " + MAX_OBJECTS + " heap arrays would be live");
         }
         Storage object = make(Area.HEAP, "", element, (int) count * element.size(), nextHeap);
         object.madeAt = pc;

@@ -1,8 +1,10 @@
 package mai.cami.machine;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import mai.cami.Report.Cause;
+import mai.diagnostics.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a run early. It says what happened; {@link Reporter} adds where. */
@@ -18,7 +20,11 @@ final class Stop extends RuntimeException {
     transient @Nullable Storage subject;
 
     private Stop(Cause cause, int number, String text) {
-        super(text, null, false, false);
+        this(cause, number, text, null);
+    }
+
+    private Stop(Cause cause, int number, String text, @Nullable IOException origin) {
+        super(text, origin, false, false);
         this.cause = cause;
         this.number = number;
         this.text = text;
@@ -30,6 +36,11 @@ final class Stop extends RuntimeException {
 
     static Stop fault(String text) {
         return new Stop(Cause.FAULT, 0, text);
+    }
+
+    /** The program was already told that buffered bytes were written, so their loss must end the run. */
+    static Stop unwritable(IOException origin) {
+        return new Stop(Cause.FAULT, 0, "cannot write the program's output: " + InputException.reason(origin), origin);
     }
 
     static Stop limit(String text) {

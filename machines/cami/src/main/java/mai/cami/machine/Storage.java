@@ -1,6 +1,7 @@
 package mai.cami.machine;
 
 import java.util.Arrays;
+import java.util.Objects;
 import mai.cami.code.Bytes;
 import mai.cami.code.Kind;
 import mai.cami.code.Type;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A complete object: its bytes, and which of them are initialised. Sub-objects are not stored; {@link Subobjects} works
- * them out from the type. An object of up to eight bytes needs no array at all.
+ * them out from the type. An object of up to eight bytes needs no array at all, and a larger one none until it
+ * is first written, so the limit on live bytes is reached without taking them.
  */
 final class Storage {
     enum Area {
@@ -81,8 +83,7 @@ final class Storage {
         simpleKind = Kind.isArithmetic(type.kind) && type.qualifiers == 0 && (area == Area.STACK || area == Area.STATIC)
                 ? type.kind
                 : NOT_SIMPLE;
-        words = size > 8 ? new long[(size + 7) >> 3] : null;
-        initialisedWords = size > 64 ? new long[(size + 63) >> 6] : null;
+
         whole = new Pointer(type, this, type, 0, 0, 0, size);
     }
 
@@ -117,12 +118,19 @@ final class Storage {
     void store(int at, int length, long bits) {
         long mask = -1L >>> (64 - 8 * length) << (at << 3);
         long placed = (bits << (at << 3)) & mask;
-        if (words == null) {
+        if (size <= 8) {
             word = Kind.wrap(simpleKind, (word & ~mask) | placed);
         } else {
-            words[at >> 3] = (words[at >> 3] & ~mask) | placed;
+            long[] all = words != null ? words : allocate();
+            all[at >> 3] = (all[at >> 3] & ~mask) | placed;
         }
         setInitialised(at, length, -1);
+    }
+
+    private long[] allocate() {
+        initialisedWords = size > 64 ? new long[(size + 63) >> 6] : null;
+        words = new long[(size + 7) >> 3];
+        return words;
     }
 
     /** Whether all bytes of a stretch that lies within one word are initialised. */
@@ -150,9 +158,13 @@ final class Storage {
     }
 
     void zero(int from, int length) {
-        if (length == size && words != null && initialisedWords != null) {
-            Arrays.fill(words, 0);
-            Arrays.fill(initialisedWords, -1);
+        if (length == size && size > 64) {
+            if (words == null) {
+                allocate();
+            } else {
+                Arrays.fill(words, 0);
+            }
+            Arrays.fill(Objects.requireNonNull(initialisedWords), -1);
         } else {
             for (int at = from; at < from + length; ) {
                 int piece = Math.min(8 - (at & 7), from + length - at);

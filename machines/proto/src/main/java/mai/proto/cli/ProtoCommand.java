@@ -1,17 +1,13 @@
 package mai.proto.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.Command;
-import mai.diagnostics.Diagnostic;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Source;
-import mai.diagnostics.Spelling;
 import mai.diagnostics.Terminal;
 import mai.proto.code.Layout;
 import mai.proto.code.Program;
@@ -50,50 +46,27 @@ public final class ProtoCommand implements Command {
 
     @Override
     public int run(List<String> arguments, Terminal terminal) {
-        if (arguments.isEmpty()) {
-            terminal.printError(help());
-            return ExitStatus.BAD_INPUT;
-        }
+        String action = Arguments.action(arguments, "run", "compile");
         List<String> rest = arguments.subList(1, arguments.size());
-        if (rest.equals(List.of("--help")) || rest.equals(List.of("-h"))) {
-            terminal.print(help());
+        if (action.equals("compile")) {
+            terminal.print(Compiler.compile(read(Arguments.parse(rest), "one .js file")));
             return ExitStatus.OK;
         }
-        String action = arguments.getFirst();
-        return switch (action) {
-            case "run" ->
-                execute(
-                        Arguments.parse(
-                                rest,
-                                "--trace",
-                                "--dump",
-                                "--dump=",
-                                "--gc-stress",
-                                "--max-heap=",
-                                "--max-stack=",
-                                "--max-steps="),
-                        terminal);
-            case "compile" -> print(Compiler.compile(read(Arguments.parse(rest), "one .js file")), terminal);
-            default ->
-                throw new InputException(new Diagnostic(
-                        Diagnostic.Severity.ERROR,
-                        null,
-                        "expected run or compile, not `" + action + "`",
-                        Spelling.hint(action, List.of("run", "compile"))));
-        };
+        return execute(
+                Arguments.parse(
+                        rest,
+                        "--trace",
+                        "--dump",
+                        "--dump=",
+                        "--gc-stress",
+                        "--max-heap=",
+                        "--max-stack=",
+                        "--max-steps="),
+                terminal);
     }
 
     private static Source read(Arguments arguments, String what) {
         return Source.read(Arguments.path(arguments.single(what)));
-    }
-
-    private static int print(String text, Terminal terminal) {
-        try {
-            terminal.out().write(text.getBytes(UTF_8));
-            return ExitStatus.OK;
-        } catch (IOException e) {
-            throw InputException.cannot("write the output", e);
-        }
     }
 
     private static int execute(Arguments arguments, Terminal terminal) {
@@ -117,7 +90,7 @@ public final class ProtoCommand implements Command {
         }
         int status = runToEnd(machine, settings, terminal);
         if (format != null) {
-            print(dot ? new Dump(machine).dot() : new Dump(machine).text(), terminal);
+            terminal.print(dot ? new Dump(machine).dot() : new Dump(machine).text());
         }
         return status;
     }
@@ -130,6 +103,9 @@ public final class ProtoCommand implements Command {
             terminal.printError(new Dump(machine).report("stopped after " + settings.steps() + " steps"));
             return ExitStatus.LIMIT;
         } catch (Fault fault) {
+            if (fault.getCause() instanceof IOException cause && InputException.isClosedPipe(cause)) {
+                return ExitStatus.OK;
+            }
             terminal.printError(new Dump(machine).report("fault: " + fault.getMessage()));
             return ExitStatus.FAILURE;
         }

@@ -8,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +16,7 @@ public final class Console {
     private final InputStream in;
     private final OutputStream out;
     private final Terminal terminal;
+    private boolean hasRead;
 
     public Console(Terminal terminal) {
         this.terminal = terminal;
@@ -29,7 +29,7 @@ public final class Console {
             out.write(text.getBytes(UTF_8));
             out.write('\n');
         } catch (IOException e) {
-            throw failed("write the output", e);
+            throw new Fault("write the output", e);
         }
         if (terminal.interactive()) {
             flush();
@@ -62,10 +62,12 @@ public final class Console {
                 }
                 line.write(next);
             }
-            String text = line.toString(UTF_8);
+            String whole = line.toString(UTF_8);
+            String text = !hasRead && whole.startsWith("\uFEFF") ? whole.substring(1) : whole;
+            hasRead = true;
             return text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
         } catch (IOException e) {
-            throw failed("read the input", e);
+            throw new Fault("read the input", e);
         }
     }
 
@@ -73,11 +75,7 @@ public final class Console {
         try {
             out.flush();
         } catch (IOException e) {
-            throw failed("write the output", e);
+            throw new Fault("write the output", e);
         }
-    }
-
-    private static Fault failed(String action, IOException cause) {
-        return new Fault("cannot " + action + ": " + InputException.reason(cause));
     }
 }

@@ -1,18 +1,15 @@
 package mai.vo.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.AtomicFile;
 import mai.diagnostics.Command;
-import mai.diagnostics.Diagnostic;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Source;
-import mai.diagnostics.Spelling;
 import mai.diagnostics.Terminal;
 import mai.vo.code.Unit;
 import mai.vo.code.VobFile;
@@ -24,7 +21,6 @@ import mai.vo.text.Loader;
 
 /** {@code mai vo}: runs, assembles and disassembles Vo modules. */
 public final class VoCommand implements Command {
-    private static final List<String> ACTIONS = List.of("run", "asm", "dis");
 
     public VoCommand() {}
 
@@ -50,30 +46,16 @@ public final class VoCommand implements Command {
 
     @Override
     public int run(List<String> arguments, Terminal terminal) {
-        if (arguments.isEmpty()) {
-            terminal.printError(help());
-            return ExitStatus.BAD_INPUT;
-        }
+        String action = Arguments.action(arguments, "run", "asm", "dis");
         List<String> rest = arguments.subList(1, arguments.size());
-        if (rest.equals(List.of("--help")) || rest.equals(List.of("-h"))) {
-            terminal.print(help());
-            return ExitStatus.OK;
-        }
-        return switch (arguments.getFirst()) {
+        return switch (action) {
             case "run" ->
                 execute(
                         Arguments.parseLeading(rest, "--trace", "--gc-stress", "--max-heap=", "--max-steps="),
                         terminal);
             case "asm" -> assemble(Arguments.parse(rest, "-o="));
-            case "dis" -> disassemble(Arguments.parse(rest), terminal);
-            default -> throw unknownAction(arguments.getFirst());
+            default -> disassemble(Arguments.parse(rest), terminal);
         };
-    }
-
-    private static InputException unknownAction(String word) {
-        String message = "expected run, asm or dis, not `" + word + "`";
-        return new InputException(
-                new Diagnostic(Diagnostic.Severity.ERROR, null, message, Spelling.hint(word, ACTIONS)));
     }
 
     private static int execute(Arguments arguments, Terminal terminal) {
@@ -90,6 +72,9 @@ public final class VoCommand implements Command {
             Machine.run(unit, settings);
             return ExitStatus.OK;
         } catch (Halt halt) {
+            if (halt.getCause() instanceof IOException cause && InputException.isClosedPipe(cause)) {
+                return ExitStatus.OK;
+            }
             terminal.printError(halt.report() + "\n");
             return halt.cause() == Halt.Cause.LIMIT ? ExitStatus.LIMIT : ExitStatus.FAILURE;
         }
@@ -133,11 +118,7 @@ public final class VoCommand implements Command {
 
     private static int disassemble(Arguments arguments, Terminal terminal) {
         Unit unit = Loader.load(Arguments.path(arguments.single("one .vob file")));
-        try {
-            terminal.out().write(new Disassembler(unit.program()).module().getBytes(StandardCharsets.UTF_8));
-            return ExitStatus.OK;
-        } catch (IOException e) {
-            throw InputException.cannot("write the output", e);
-        }
+        terminal.print(new Disassembler(unit.program()).module());
+        return ExitStatus.OK;
     }
 }

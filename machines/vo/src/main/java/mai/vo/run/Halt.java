@@ -1,5 +1,7 @@
 package mai.vo.run;
 
+import org.jspecify.annotations.Nullable;
+
 /** Ends a run before the entry function returns. No deferred call runs after it. */
 public final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -16,7 +18,11 @@ public final class Halt extends RuntimeException {
     private final String report;
 
     Halt(Cause cause, String report) {
-        super(report, null, false, false);
+        this(cause, report, null);
+    }
+
+    Halt(Cause cause, String report, @Nullable Throwable origin) {
+        super(report, origin, false, false);
         this.cause = cause;
         this.report = report;
     }

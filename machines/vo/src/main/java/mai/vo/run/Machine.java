@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import mai.diagnostics.Diagnostic;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Spelling;
 import mai.vo.code.Constant;
@@ -96,8 +95,7 @@ public final class Machine {
             String need = unit.name() + " needs the extern `" + wanted.name() + "`";
             if (offered == null) {
                 String hint = Spelling.hint(wanted.name(), settings.externs.keySet());
-                throw new InputException(new Diagnostic(
-                        Diagnostic.Severity.ERROR, null, need + ", which the host does not offer", hint));
+                throw new InputException(need + ", which the host does not offer", hint);
             }
             if (offered.paramSlots() != wanted.paramSlots() || offered.retSlots() != wanted.retSlots()) {
                 throw new InputException(

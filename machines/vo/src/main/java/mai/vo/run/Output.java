@@ -45,6 +45,6 @@ final class Output {
     }
 
     private static Halt failed(IOException cause) {
-        return new Halt(Halt.Cause.OUTPUT, "error: cannot write the output: " + InputException.reason(cause));
+        return new Halt(Halt.Cause.OUTPUT, "error: cannot write the output: " + InputException.reason(cause), cause);
     }
 }
