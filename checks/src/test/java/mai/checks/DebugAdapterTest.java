@@ -154,6 +154,56 @@ class DebugAdapterTest {
         assertEquals(1, event("exited").get("exitCode").getAsInt());
     }
 
+    private String evaluate(String path, JsonElement frame) throws IOException {
+        JsonObject response =
+                request("evaluate", "{'expression':" + new JsonPrimitive(path) + ",'frameId':" + frame + "}");
+        return (response.get("success").getAsBoolean()
+                        ? response.getAsJsonObject("body").get("result")
+                        : response.get("message"))
+                .getAsString();
+    }
+
+    @Test
+    void evaluatesPathsInAFrame() throws Exception {
+        launch("""
+            class Box(val items: array[string], val next: Box? = nil)
+            val stock = map[u8, Box](7 -> Box(["a", "b"]))
+            def show(at: int) {
+                val ages = map{"ann": 30}
+                for (at in 1..2) {
+                    println(stock.length, ages, at)
+                }
+            }
+            show(0)
+            """, false, 6);
+        assertStops("breakpoint", "show 6", "<script> 9");
+        JsonElement frame = frames(thread).getFirst().get("id");
+        assertEquals("\"b\"", evaluate("stock[7].items[at]", frame));
+        assertEquals("2", evaluate("(stock[7]!!).items.length", frame));
+        assertEquals("30", evaluate("ages[\"ann\"]", frame));
+        assertEquals("nil", evaluate("stock[7].next?.items", frame));
+        assertEquals("the path leads through `nil`", evaluate("stock[7].next.items", frame));
+        assertEquals("index -1 is out of bounds for length 2", evaluate("stock[7].items[-1]", frame));
+        assertEquals("the map has no such key", evaluate("stock[263]", frame));
+        assertEquals("`Box` has no field `size`", evaluate("stock[7].size", frame));
+        assertEquals("there is no variable `stok` here; did you mean `stock`?", evaluate("stok", frame));
+        assertTrue(evaluate("show(1)", frame).startsWith("only variables"));
+        assertTrue(evaluate("stock[", frame).contains("never closed"));
+        assertTrue(evaluate("ages", frames(thread).getLast().get("id")).startsWith("there is no variable"));
+        assertEquals(List.of("[7] Box"), pairs(parts(ask("evaluate", "{'expression':'stock'}")), "value"));
+        assertEquals(
+                List.of("ages map[string, int] of 1", "at 1"),
+                pairs(scope(0), "value").stream().sorted().toList());
+    }
+
+    @Test
+    void aProgramThatHasNotBegunCanBeTerminated() throws Exception {
+        ask("initialize", "{'adapterID':'mai'}");
+        ask("launch", "{'program':'" + mai.write("idle.mai", "exit(5)") + "'}");
+        ask("terminate", "{}");
+        assertEquals(1, event("exited").get("exitCode").getAsInt());
+    }
+
     @Test
     void coroutinesAreThreadsAndALoopCanBePaused() throws Exception {
         launch("""
@@ -173,6 +223,7 @@ class DebugAdapterTest {
         go("continue");
         event("output");
         assertRefused("not stopped", "stackTrace", "{'threadId':1}");
+        assertRefused("not stopped", "evaluate", "{'expression':'start'}");
         go("pause");
         assertStops("pause", "spin 4");
         ask("disconnect", "{}");

@@ -1,11 +1,14 @@
 package mai.checks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -82,10 +85,13 @@ class LanguageServerTest {
             assertEquals("[]", diagnostics());
             navigates();
             followsEdits();
+            Path library = Path.of(URI.create(at("definition", 6, "").replaceFirst(".*\"(file:[^\"]*)\".*", "$1")));
+            assertTrue(Files.readString(library).contains("def println"));
             assertTrue(request("shutdown", "null").has("result"));
             assertEquals(-32600, errorCode(request("textDocument/documentSymbol", "{" + document + "}")));
             notify("exit", "null");
             assertEquals(0, server.process.waitFor());
+            assertFalse(Files.exists(library.getParent()));
             assertEquals(0, server.process.getErrorStream().readAllBytes().length);
         }
     }

@@ -20,6 +20,8 @@ import org.eclipse.lsp4j.debug.ConfigurationDoneArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
 import org.eclipse.lsp4j.debug.DisconnectArguments;
+import org.eclipse.lsp4j.debug.EvaluateArguments;
+import org.eclipse.lsp4j.debug.EvaluateResponse;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.PauseArguments;
@@ -39,6 +41,7 @@ import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
 import org.eclipse.lsp4j.debug.TerminateArguments;
 import org.eclipse.lsp4j.debug.ThreadsResponse;
+import org.eclipse.lsp4j.debug.Variable;
 import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.debug.VariablesResponse;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
@@ -125,6 +128,7 @@ final class Adapter implements IDebugProtocolServer {
         var capabilities = new Capabilities();
         capabilities.setSupportsConfigurationDoneRequest(true);
         capabilities.setSupportsTerminateRequest(true);
+        capabilities.setSupportsEvaluateForHovers(true);
         return completedFuture(capabilities);
     }
 
@@ -242,7 +246,7 @@ final class Adapter implements IDebugProtocolServer {
     @Override
     public CompletableFuture<ScopesResponse> scopes(ScopesArguments arguments) {
         var response = new ScopesResponse();
-        response.setScopes(inspector.scopes(arguments.getFrameId(), launched().execution, launched().target));
+        response.setScopes(inspector.scopes(arguments.getFrameId(), launched()));
         return completedFuture(response);
     }
 
@@ -251,6 +255,18 @@ final class Adapter implements IDebugProtocolServer {
         var response = new VariablesResponse();
         response.setVariables(inspector.variables(
                 arguments.getVariablesReference(), count(arguments.getStart()), count(arguments.getCount())));
+        return completedFuture(response);
+    }
+
+    @Override
+    public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments arguments) {
+        launched().stepper.requireStopped();
+        Variable found = inspector.evaluate(arguments.getExpression(), arguments.getFrameId(), launched());
+        var response = new EvaluateResponse();
+        response.setResult(found.getValue());
+        response.setType(found.getType());
+        response.setVariablesReference(found.getVariablesReference());
+        response.setIndexedVariables(found.getIndexedVariables());
         return completedFuture(response);
     }
 

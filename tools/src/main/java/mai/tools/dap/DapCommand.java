@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.logging.LogManager;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.Command;
+import mai.diagnostics.Diagnostic;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
@@ -96,9 +97,9 @@ public final class DapCommand implements Command {
         String text = "the adapter could not answer this";
         for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
             if (cause instanceof InputException refusal) {
-                text = refusal.diagnostics().getFirst().span() == null
-                        ? refusal.diagnostics().getFirst().message()
-                        : refusal.diagnostics().getFirst().headline();
+                Diagnostic first = refusal.diagnostics().getFirst();
+                text = (first.span() == null ? first.message() : first.headline())
+                        + (first.hint() == null ? "" : "; " + first.hint());
             } else if (cause instanceof UnsupportedOperationException) {
                 text = "the adapter does not offer this";
             }

@@ -1,6 +1,7 @@
 package mai.tools.dap;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import mai.bytecode.ClassDef;
 import mai.bytecode.Program;
@@ -43,10 +44,43 @@ final class Inspector {
         return handle > expired && handle - expired <= handles.size() ? handles.get(handle - expired - 1) : null;
     }
 
-    Scope[] scopes(int frame, Execution execution, Target target) {
+    Scope[] scopes(int frame, Launch launch) {
+        return new Scope[] {scope("Locals", locals(frame)), scope("Globals", globals(launch.execution, launch.target))};
+    }
+
+    /** With no frame, only the globals are in scope. */
+    Variable evaluate(String text, @Nullable Integer frame, Launch launch) {
+        var scope = new ArrayList<>(globals(launch.execution, launch.target));
+        if (frame != null) {
+            String home = launch.target.packageOf(call(frame).place().file()) + ".";
+            for (Activation.Variable global : List.copyOf(scope)) {
+                if (global.name().startsWith(home)) {
+                    scope.add(new Activation.Variable(
+                            global.name().substring(home.length()), global.type(), global.value()));
+                }
+            }
+            scope.addAll(locals(frame));
+        }
+        Activation.Variable found = Watch.evaluate(text, scope);
+        return variable(text, found.type(), found.value());
+    }
+
+    private Activation call(int frame) {
         if (!(find(frame) instanceof Activation call)) {
             throw new InputException("there is no frame " + frame);
         }
+        return call;
+    }
+
+    /** An inner variable hides an outer one of its name. */
+    private List<Activation.Variable> locals(int frame) {
+        var byName = new LinkedHashMap<String, Activation.Variable>();
+        call(frame).variables().forEach(variable -> byName.put(variable.name(), variable));
+        return List.copyOf(byName.values());
+    }
+
+    /** Those of a package other than {@code main} have its path before their names. */
+    private static List<Activation.Variable> globals(Execution execution, Target target) {
         var globals = new ArrayList<Activation.Variable>();
         for (int i = 0; i < target.program.globals().size(); i++) {
             Program.Global global = target.program.globals().get(i);
@@ -56,7 +90,7 @@ final class Inspector {
                         name.replaceFirst("^main\\.", ""), global.type(), execution.image.global(execution, i)));
             }
         }
-        return new Scope[] {scope("Locals", call.variables()), scope("Globals", globals)};
+        return globals;
     }
 
     private Scope scope(String name, List<Activation.Variable> variables) {

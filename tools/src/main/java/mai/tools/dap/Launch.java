@@ -75,14 +75,18 @@ final class Launch {
     }
 
     void start() {
-        thread.start();
+        if (thread.getState() == Thread.State.NEW) {
+            thread.start();
+        }
     }
 
     private void run(List<String> arguments) {
         var exited = new ExitedEventArguments();
         exited.setExitCode(ExitStatus.FAILURE);
         try {
-            exited.setExitCode(execution.run(arguments));
+            if (execution.halted() == null) {
+                exited.setExitCode(execution.run(arguments));
+            }
         } finally {
             stepper.end();
             client.exited(exited);
@@ -94,6 +98,7 @@ final class Launch {
     void end() {
         execution.halt(new Halt(ExitStatus.FAILURE, null));
         stepper.end();
+        start(); // One that has not begun must still tell the editor of its end.
         try {
             thread.join(END_MILLIS);
         } catch (InterruptedException _) {

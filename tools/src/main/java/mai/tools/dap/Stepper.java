@@ -173,10 +173,14 @@ final class Stepper implements Debugger {
         return activations(coroutine(thread));
     }
 
-    private Coroutine coroutine(int thread) {
+    synchronized void requireStopped() {
         if (!stopped || ended) {
             throw new InputException("the program is not stopped");
         }
+    }
+
+    private Coroutine coroutine(int thread) {
+        requireStopped();
         return tracks.entrySet().stream()
                 .filter(entry -> entry.getValue().id == thread)
                 .findFirst()

@@ -19,6 +19,7 @@ import mai.driver.Compiler;
 import mai.driver.DeepStack;
 import mai.project.Project;
 import mai.project.SourcePackage;
+import mai.syntax.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** The program to debug, and the lines of the user's files at which it can stop. */
@@ -29,6 +30,7 @@ final class Target {
 
     private final Map<String, NavigableSet<Integer>> lines = new HashMap<>();
     private final Map<Path, String> files = new HashMap<>();
+    private final Map<String, String> homes = new HashMap<>();
 
     private Target(Project project, Compiler.Result compiled) {
         this.program = compiled.program();
@@ -36,10 +38,14 @@ final class Target {
         List<SourcePackage> own =
                 project.packages().stream().filter(home -> !home.isLibrary()).toList();
         this.packages = own.stream().map(SourcePackage::path).toList();
-        own.stream().flatMap(home -> home.files().stream()).forEach(file -> {
-            lines.put(file.source().name(), new TreeSet<>());
-            files.put(real(file.source().name()), file.source().name());
-        });
+        for (SourcePackage home : own) {
+            for (SourceFile file : home.files()) {
+                String name = file.source().name();
+                lines.put(name, new TreeSet<>());
+                files.put(real(name), name);
+                homes.put(name, home.path());
+            }
+        }
         for (FunctionDef function : program.functions()) {
             NavigableSet<Integer> found = lines.get(function.file());
             if (found != null && !function.title().isEmpty()) {
@@ -84,6 +90,11 @@ final class Target {
     /** Whether a file, by its name in frames, is the user's and not the library's. */
     boolean owns(String file) {
         return lines.containsKey(file);
+    }
+
+    /** The path of the package of a user's file, and nothing for one of the library. */
+    String packageOf(String file) {
+        return homes.getOrDefault(file, "");
     }
 
     /** The first line with code at or after this one. */

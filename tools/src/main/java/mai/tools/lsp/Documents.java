@@ -69,6 +69,11 @@ final class Documents implements TextDocumentService {
         });
     }
 
+    /** For the worker, as its last job. */
+    void end() {
+        workspace.removeCopies();
+    }
+
     private void publish() {
         Map<String, List<Diagnostic>> current = workspace.diagnostics();
         var all = new HashMap<String, List<Diagnostic>>();

@@ -83,8 +83,9 @@ public final class LspCommand implements Command {
             }));
         } catch (JsonRpcException _) {
             return ExitStatus.FAILURE;
+        } finally {
+            server.end();
         }
-        server.drain();
         return server.stage == Server.Stage.EXITED ? ExitStatus.OK : ExitStatus.FAILURE;
     }
 

@@ -42,9 +42,9 @@ final class Server implements LanguageServer, WorkspaceService {
         documents.client = client;
     }
 
-    /** Lets the answers that are still owed go out. */
-    void drain() {
-        CompletableFuture.runAsync(() -> {}, worker).join();
+    /** Lets the answers that are still owed go out, and cleans up. */
+    void end() {
+        CompletableFuture.runAsync(documents::end, worker).join();
     }
 
     @Override

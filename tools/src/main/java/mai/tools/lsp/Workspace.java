@@ -67,6 +67,21 @@ final class Workspace {
         return Files.exists(copy) ? copy : Files.writeString(copy, library.text());
     }
 
+    /** Removes what {@link #copyOf} made. */
+    void removeCopies() {
+        if (copies == null) {
+            return;
+        }
+        try (var files = Files.list(copies)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+            Files.delete(copies);
+        } catch (IOException _) {
+            // They are in the temporary folder, and nobody is left to tell.
+        }
+    }
+
     void open(String uri, String text) {
         String name = nameOf(uri);
         texts.put(name, new Source(name, text));

@@ -21,11 +21,13 @@ import org.jline.terminal.TerminalBuilder;
 final class Editor {
     private Editor() {}
 
-    static void serve(Repl repl, Terminal terminal) throws IOException {
-        LogManager.getLogManager()
-                .reset(); // JLine would log Java stack traces, as for a history that cannot be written.
+    /** Gives the exit status. */
+    static int serve(Terminal terminal) throws IOException {
+        // JLine would log Java stack traces, as for a history that cannot be written.
+        LogManager.getLogManager().reset();
         try (var screen =
                 TerminalBuilder.builder().system(true).graphemeCluster(false).build()) {
+            var repl = new Repl(terminal, screen.reader());
             screen.handle(org.jline.terminal.Terminal.Signal.INT, _ -> repl.evaluator.interrupt());
             LineReader reader = LineReaderBuilder.builder()
                     .terminal(screen)
@@ -43,9 +45,10 @@ final class Editor {
                 } catch (UserInterruptException _) {
                     // Ctrl-C drops what was typed.
                 } catch (EndOfFileException _) {
-                    return;
+                    break;
                 }
             }
+            return repl.status(false);
         }
     }
 

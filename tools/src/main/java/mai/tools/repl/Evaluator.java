@@ -59,6 +59,14 @@ final class Evaluator {
         }
     }
 
+    /** Unwinds the caller, a part of the running entry, if that has been stopped. */
+    void checkRunning() {
+        Execution execution = running;
+        if (execution != null) {
+            execution.checkRunning();
+        }
+    }
+
     private Outcome run(Transcript.Entry entry) {
         Program program = entry.compiled().program();
         Image image = InterpreterImage.load(program, Image.Mode.METERED, succession);

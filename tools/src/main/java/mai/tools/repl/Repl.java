@@ -2,7 +2,6 @@ package mai.tools.repl;
 
 import java.util.List;
 import mai.diagnostics.Arguments;
-import mai.diagnostics.Diagnostic;
 import mai.diagnostics.Diagnostics;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
@@ -11,6 +10,7 @@ import mai.diagnostics.Spelling;
 import mai.diagnostics.Terminal;
 import mai.driver.DeepStack;
 import mai.syntax.Parser;
+import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
 
 /** Takes entries and commands, wherever they come from. */
@@ -38,6 +38,16 @@ final class Repl {
     Repl(Terminal terminal) {
         this.terminal = terminal;
         this.evaluator = new Evaluator(terminal, true);
+    }
+
+    /** Entries read from the keys, in place of the terminal's input. */
+    Repl(Terminal terminal, NonBlockingReader keys) {
+        this.terminal = terminal;
+        this.evaluator = new Evaluator(terminal.withInput(new Keyboard(keys, this::checkRunning)), true);
+    }
+
+    private void checkRunning() {
+        evaluator.checkRunning();
     }
 
     /** Whether the parser complains that the text ends too soon. */
@@ -104,11 +114,8 @@ final class Repl {
             case ":load" -> run(Source.read(Arguments.path(required(rest, "a file, as in `:load shapes.mai`"))));
             default -> {
                 String hint = Spelling.hint(word, COMMANDS);
-                throw new InputException(new Diagnostic(
-                        Diagnostic.Severity.ERROR,
-                        null,
-                        "unknown command `" + word + "`",
-                        hint != null ? hint : "`:help` lists the commands"));
+                throw new InputException(
+                        "unknown command `" + word + "`", hint != null ? hint : "`:help` lists the commands");
             }
         }
     }

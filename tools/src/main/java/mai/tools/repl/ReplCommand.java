@@ -29,23 +29,16 @@ public final class ReplCommand implements Command {
         if (!Arguments.parse(words).operands().isEmpty()) {
             throw new InputException("`mai repl` takes no arguments; `:load FILE` runs a file in it");
         }
-        var lines = new Lines(terminal.in());
-        var repl = new Repl(
-                new Terminal(lines, terminal.out(), terminal.err(), terminal.interactive(), terminal.colour()));
-        boolean isTyped = isAtKeyboard(terminal);
         try {
-            if (isTyped) {
-                Editor.serve(repl, terminal);
-            } else {
-                pipe(repl, lines);
-            }
+            return isAtKeyboard(terminal) ? Editor.serve(terminal) : pipe(terminal);
         } catch (IOException e) {
             throw InputException.cannot("read the standard input", e);
         }
-        return repl.status(!isTyped);
     }
 
-    private static void pipe(Repl repl, Lines lines) throws IOException {
+    private static int pipe(Terminal terminal) throws IOException {
+        var lines = new Lines(terminal.in());
+        var repl = new Repl(terminal.withInput(lines));
         var entry = new StringBuilder();
         byte[] line;
         while (!repl.isOver() && (line = lines.next()) != null) {
@@ -66,5 +59,6 @@ public final class ReplCommand implements Command {
             entry.setLength(0);
         }
         repl.enter(entry.toString());
+        return repl.status(true);
     }
 }

@@ -10,10 +10,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PipedReader;
+import java.io.PipedWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import mai.diagnostics.Terminal;
+import org.jline.utils.NonBlocking;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -159,6 +162,39 @@ class ReplTest {
         repl.enter("n");
         assertTrue(out.toString(UTF_8).endsWith("in\n42: int\n"));
         assertTrue(err.toString(UTF_8).endsWith("error: interrupted\n"));
+    }
+
+    @Test
+    void anInterruptEndsAReadAndLeavesTheNextLine() throws Exception {
+        try (var typist = new PipedWriter();
+                var keys = NonBlocking.nonBlocking("keys", new PipedReader(typist))) {
+            var repl = new Repl(new Terminal(InputStream.nullInputStream(), out, err), keys);
+            Thread entry = Thread.ofPlatform().daemon().start(() -> repl.enter("print(\"name? \"); readLine()"));
+            while (out.size() == 0) {
+                Thread.sleep(5);
+            }
+            repl.evaluator.interrupt();
+            entry.join();
+            typist.append("é😀\n").flush();
+            repl.enter("readLine()");
+            assertEquals("name? \"é😀\": string?\n", out.toString(UTF_8));
+            assertEquals("error: interrupted\n", err.toString(UTF_8));
+        }
+    }
+
+    @Test
+    void everyEntryCanUseTheHttpClient() {
+        assertEnds("204: int\n204: int\n", """
+            import http
+            def ask(): int {
+                val server = http.Server(0)
+                defer server.close(0)
+                run server.serve({ _ -> http.Response(204) })
+                return http.get("http://127.0.0.1:${server.port}").status
+            }
+            ask()
+            ask()
+            """);
     }
 
     @Test
