@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a valid program as the text from which {@link Assembler} makes the same program again. */
 public final class Disassembler {
+    private static final int OPERAND_COLUMN = 22;
+
     private static final int MAX_SOURCE_WIDTH = 160;
 
     private final Program program;
@@ -189,7 +191,8 @@ public final class Disassembler {
         for (int i = 0; i < instruction.arguments().size(); i++) {
             arguments.add("r" + instruction.arguments().get(i));
         }
-        line(String.format("    %-21s %s%s", instruction.opcode().mnemonic, operands, arguments)
+        String name = instruction.opcode().mnemonic;
+        line(("    " + name + " ".repeat(Math.max(1, OPERAND_COLUMN - name.length())) + operands + arguments)
                 .stripTrailing());
     }
 

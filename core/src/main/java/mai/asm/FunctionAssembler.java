@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mai.bytecode.Constant;
 import mai.bytecode.FunctionDef;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the lines of one function. Names are looked up at the end, so each may be used before it is declared. */
 final class FunctionAssembler {
+    private static final Pattern SLOT = Pattern.compile("r[0-9]{1,8}");
+
     static final List<String> DIRECTIVES =
             List.of(".title", ".file", ".owner", ".slot", ".const", ".catch", ".variable", ".line");
 
@@ -121,7 +124,7 @@ final class FunctionAssembler {
 
     private int slot() {
         String text = in.peek().text();
-        if (!text.matches("r[0-9]{1,8}") || Integer.parseInt(text.substring(1)) > MAX_OPERAND) {
+        if (!SLOT.matcher(text).matches() || Integer.parseInt(text.substring(1)) > MAX_OPERAND) {
             throw in.expected("a slot, such as `r0`");
         }
         return Integer.parseInt(in.next().text().substring(1));
