@@ -29,7 +29,7 @@ public class GeneratedProgramsTest {
     /** The program with this seed. Others test their tools with it. */
     public static String source(long seed) {
         var random = new Random(seed);
-        return new Model(random, 8).source + new Generator(random).program();
+        return "import math\n" + new Model(random, 8).source + new Generator(random).program();
     }
 
     private static Run run(Image image) {

@@ -57,6 +57,10 @@ final class Generator {
             class Base(var held: T)
             class Derived(start: T, val extra: string): Base(start)
             class Box[E](var item: E)
+            class Mixed[E](val label: string, var small: u8, val next: Base?, var item: E)
+            var note = "n"
+            def choose[E](first: E, label: string, second: E, other: Base?): E =
+                if (other == nil || label < note) first else second
             """.replaceAll("\\bT\\b", fieldType));
         String global = pick(TYPES);
         text.append("var shared: ")
@@ -125,7 +129,7 @@ final class Generator {
     private String compound(Place place) {
         String name = fresh();
         String type = pick(TYPES);
-        return switch (random.nextInt(10)) {
+        return switch (random.nextInt(11)) {
             case 0 -> "if (" + condition(2) + ") " + block(place.deeper()) + " else " + block(place.deeper());
             case 1 ->
                 "for (" + name + " in " + pick(List.of("0..3", "2..2", "5..0 step -2")) + ") "
@@ -144,8 +148,21 @@ final class Generator {
             case 7 ->
                 "match (" + number("i64", 1) + " & 3) {\n0, 1 -> " + block(place.deeper()) + "\nelse -> "
                         + block(place.deeper()) + "\n}";
+            case 8 -> counted(name, place);
             default -> closure(new Signature(name, pick(TYPES), type), place);
         };
+    }
+
+    /** A loop that ends with its increment, which a {@code continue} would skip. */
+    private String counted(String counter, Place place) {
+        String limit = fresh();
+        String stride = fresh();
+        return "var " + counter + " = " + random.nextInt(-2, 3) + "\nval " + limit + " = " + number("i64", 0)
+                + " & 3\nval "
+                + stride + " = (" + number("i64", 0) + " & 1) + 1\nwhile (" + counter + pick(List.of(" < ", " <= "))
+                + pick(List.of(limit, limit, "2")) + ") {\n"
+                + with(counter, "i64", () -> statements(new Place(place.depth - 1, place.result, false), 1))
+                + counter + " += " + pick(List.of("1", "2", stride, stride)) + "\n}";
     }
 
     private String closure(Signature function, Place place) {
@@ -168,11 +185,12 @@ final class Generator {
     private String simple(Place place) {
         String type = pick(TYPES);
         Variable target = pick(scope.stream().filter(Variable::mutable).toList());
-        return switch (random.nextInt(12)) {
+        return switch (random.nextInt(13)) {
             case 0, 1, 2, 3 -> declaration(fresh(), type);
             case 4, 5, 6 -> target.text + pick(List.of(" = ", " += ", " -= ", " *= ")) + number(target.type, 2);
             case 7 -> "if (" + condition(1) + ") " + jump(place);
             case 8 -> "println(\"${" + number(type, 1) + "} ${" + condition(1) + "}\", " + target.text + ")";
+            case 9 -> "note = \"${" + number(type, 0) + "}\"";
             default -> "println(" + number(type, 2) + ")";
         };
     }
@@ -189,7 +207,7 @@ final class Generator {
     private String declaration(String name, String type) {
         String value = number(type, 2);
         String start = number(fieldType, 1);
-        return switch (random.nextInt(9)) {
+        return switch (random.nextInt(12)) {
             case 0 ->
                 declare(
                         "val " + name + " = mutable_array[" + type + "](" + value + ")\n" + name + " += (.. -> "
@@ -219,8 +237,27 @@ final class Generator {
                         + pick(List.of("Base(" + start + ")", "Derived(" + start + ", \"d\")")) + "\nprintln(" + name
                         + ")";
             }
+            case 6 ->
+                declare(
+                        "val " + name + " = Mixed[" + type + "](note, " + number("u8", 1) + ", " + optionalObject()
+                                + ", " + value + ")\nprintln(" + name + ".label, " + name + ".small, " + name
+                                + ".next?.held)",
+                        name + ".item",
+                        type,
+                        true);
+            case 7 ->
+                declare(
+                        "val " + name + " = mutable_array(note, \"text\")\n" + name + "[" + number("i64", 0)
+                                + " & 1] = \"${" + value + "}\"\nfor (word in " + name + ") println(word)",
+                        name + "[0].length",
+                        "i64",
+                        false);
             default -> declare("var " + name + " = " + value, name, type, true);
         };
+    }
+
+    private String optionalObject() {
+        return random.nextBoolean() ? "nil" : "Base(" + number(fieldType, 0) + ")";
     }
 
     private String declare(String statement, String use, String type, boolean mutable) {
@@ -242,7 +279,7 @@ final class Generator {
     }
 
     private String number(String type, int depth) {
-        int form = random.nextInt(depth == 0 ? 4 : 12);
+        int form = random.nextInt(depth == 0 ? 4 : 15);
         boolean isFloat = type.startsWith("f");
         if (form == 0) {
             return literal(type);
@@ -265,6 +302,17 @@ final class Generator {
                     ? as(type, "(" + counter.text + "++)", counter.type)
                     : "(" + number(type, depth - 1) + pick(List.of(" << ", " >> ")) + random.nextInt(70) + ")";
         }
+        if (form == 7) {
+            return "(" + number(type, 0) + pick(List.of(" + ", " - ")) + number(type, 0) + " * "
+                    + number(type, depth - 1) + ")";
+        }
+        if (form == 8 && type.equals("f64")) {
+            return "math.sqrt(" + number(type, depth - 1) + ")";
+        }
+        if (form == 9 && type.equals(fieldType)) {
+            return "choose[" + type + "](" + number(type, depth - 1) + ", \"5\", " + number(type, 0) + ", "
+                    + optionalObject() + ")";
+        }
         String operators = isFloat ? "+-*+-*/%" : "+-*+-*&|^/%";
         return "(" + number(type, depth - 1) + " " + operators.charAt(random.nextInt(operators.length())) + " "
                 + number(type, depth - 1) + ")";
@@ -272,9 +320,10 @@ final class Generator {
 
     private String condition(int depth) {
         String type = pick(TYPES);
-        return switch (depth == 0 ? 3 : random.nextInt(5)) {
+        return switch (depth == 0 ? 3 : random.nextInt(7)) {
             case 0 -> "(" + condition(depth - 1) + pick(List.of(" && ", " || ")) + condition(depth - 1) + ")";
             case 1 -> "!(" + condition(depth - 1) + ")";
+            case 4 -> "(note" + pick(List.of(" == ", " < ", " in ")) + "\"${" + number(type, 0) + "}\")";
             case 2 ->
                 "(" + number(type, 0) + " in array[" + type + "](" + number(type, 0) + ", " + literal(type) + "))";
             default ->

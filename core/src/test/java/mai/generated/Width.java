@@ -45,8 +45,11 @@ enum Width {
         return value.subtract(least()).mod(BigInteger.TWO.pow(bits)).add(least());
     }
 
-    /** Faults gather at the ends of a range, around zero, and where an immediate operand stops fitting. */
+    /** Faults gather at the ends of a range, around zero, at powers of two, and where an immediate operand stops fitting. */
     BigInteger sample(Random random) {
+        if (random.nextInt(6) == 0) {
+            return wrap(BigInteger.TWO.pow(random.nextInt(bits)));
+        }
         BigInteger near = switch (random.nextInt(6)) {
             case 0 -> least();
             case 1 -> most();
