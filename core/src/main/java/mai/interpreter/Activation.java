@@ -33,7 +33,7 @@ public record Activation(Frame place, List<Variable> variables) {
         for (FunctionDef.Variable variable : function.variables()) {
             if (variable.start() <= place.origin() && place.origin() < variable.end()) {
                 Type type = function.slots().get(variable.slot());
-                Object value = call.get(Encoder.registerOf(variable.slot()), type);
+                Object value = call.get(FrameLayout.registerOf(variable.slot()), type);
                 variables.add(
                         value instanceof Instance cell && cell.type().name().equals(ClassDef.CELL)
                                 ? new Variable(

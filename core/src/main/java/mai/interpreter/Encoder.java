@@ -3,33 +3,25 @@ package mai.interpreter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mai.bytecode.FunctionDef;
 import mai.bytecode.Words;
 import mai.interpreter.RegisterCode.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Packs the steps of all functions into 16-bit units, with longer forms for the registers and jumps that do not fit. */
+/** Packs the steps of all functions into 16-bit units, with a longer form for the jumps that do not fit. */
 final class Encoder {
-    /** Registers from here on are far: a step reaches them through the scratch registers, which lie here. */
-    private static final int SCRATCH = 65_530;
-
-    private static final int SCRATCH_COUNT = 4;
     /** A far branch is a near one to a far jump, which the other way jumps over. */
     private static final int FAR_BRANCH_UNITS = 2 * Step.SHORTEST;
-
-    /** One step as a listing or a trace shows it. */
-    record Line(FunctionDef function, int line, int pc, String text) {}
 
     private final InterpreterImage image;
     private final Pool pool = new Pool();
     private final Words.Builder starts = new Words.Builder();
     private final List<Place> places = new ArrayList<>();
-    private final @Nullable List<Line> listing;
+    private final @Nullable Listing listing;
     private final boolean traces;
     private char[] units = {0, Op.EXIT, 0, 0, 0};
     private int size = units.length;
 
-    Encoder(InterpreterImage image, @Nullable List<Line> listing, boolean traces) {
+    Encoder(InterpreterImage image, @Nullable Listing listing, boolean traces) {
         this.image = image;
         this.listing = listing;
         this.traces = traces;
@@ -52,11 +44,6 @@ final class Encoder {
                 routines,
                 firstUnits,
                 places.toArray(new Place[0]));
-    }
-
-    /** The register that holds a slot. */
-    static int registerOf(int slot) {
-        return slot < SCRATCH ? slot : slot + SCRATCH_COUNT;
     }
 
     /** Appends the step, with {@code last} in its last unit unless that is {@link Step#NONE}. */
@@ -99,7 +86,7 @@ final class Encoder {
     private final class Function {
         private final Routine routine;
         private final Translator translator;
-        private final int window;
+        private final FrameLayout frame;
         private final int[] handlerAt;
         /** The prologue's steps and then the body's, each with the moves that its far registers need. */
         private final List<Step> steps = new ArrayList<>();
@@ -109,7 +96,7 @@ final class Encoder {
         Function(Routine routine, Translator translator) {
             this.routine = routine;
             this.translator = translator;
-            this.window = translator.registers.window();
+            this.frame = new FrameLayout(translator.registers);
             this.handlerAt = routine.function.handlerTargets();
             this.expandedAt = new int[translator.registers.steps.size() + 1];
         }
@@ -126,7 +113,7 @@ final class Encoder {
             }
             int[] positions = positions(isFar);
             routine.entry = size;
-            routine.extent = windowStart() + translator.registers.windowSize;
+            routine.extent = frame.extent;
             for (int i = 0; i < isFar.length; i++) {
                 Step step = steps.get(i);
                 int target = step.target == Step.NONE ? 0 : positions[expandedAt[step.target]];
@@ -141,51 +128,16 @@ final class Encoder {
             for (Step step : body) {
                 step.target = step.target == Step.NONE ? Step.NONE : translator.stepAt[step.target];
             }
-            if (window < SCRATCH) {
+            if (!frame.hasFarRegisters()) {
                 Loops.shorten(body);
             }
             for (Step step : translator.registers.prologue) {
-                expand(step);
+                frame.expand(step, steps);
             }
             for (int i = 0; i < body.size(); i++) {
                 expandedAt[i] = steps.size();
                 if (body.get(i).op != Loops.REMOVED) {
-                    expand(body.get(i));
-                }
-            }
-        }
-
-        /** The window must stay in one piece, so it lies wholly below the scratch registers or wholly above. */
-        private int windowStart() {
-            return window + translator.registers.windowSize <= SCRATCH ? window : registerOf(Math.max(window, SCRATCH));
-        }
-
-        private int register(int number) {
-            return number < 0 ? windowStart() + ~number : registerOf(number);
-        }
-
-        private void expand(Step step) {
-            for (int i = 0; i < step.sources.length; i++) {
-                int source = register(step.sources[i]);
-                if (source >= SCRATCH) {
-                    steps.add(new Step(Op.MOVE_FROM_FAR, step.origin)
-                            .index(source, "")
-                            .to(SCRATCH + i));
-                }
-                step.sources[i] = Math.min(source, SCRATCH + i);
-            }
-            if (step.arguments != null) {
-                for (int i = 0; i < step.arguments.size(); i++) {
-                    Step.Argument slot = step.arguments.get(i);
-                    step.arguments.set(i, new Step.Argument(register(slot.register()), slot.isReference()));
-                }
-            }
-            steps.add(step);
-            if (step.destination != Step.NONE) {
-                int destination = register(step.destination);
-                step.to(Math.min(destination, SCRATCH));
-                if (destination >= SCRATCH) {
-                    steps.add(new Step(Op.MOVE_TO_FAR, step.origin, SCRATCH).index(destination, ""));
+                    frame.expand(body.get(i), steps);
                 }
             }
         }
@@ -211,8 +163,8 @@ final class Encoder {
                     || last.handler() != handler
                     || (image.debugger != null && last.origin() != step.origin)) {
                 starts.add(size);
-                places.add(
-                        new Place(routine, step.origin, line, handler, registerOf(translator.registers.accumulator)));
+                places.add(new Place(
+                        routine, step.origin, line, handler, FrameLayout.registerOf(translator.registers.accumulator)));
             }
         }
 
@@ -220,23 +172,21 @@ final class Encoder {
             if (listing == null && !traces) {
                 return;
             }
-            var line = new Line(
-                    routine.function,
-                    places.getLast().line(),
-                    size - routine.entry,
-                    step.text(windowStart(), target - routine.entry));
+            int line = places.getLast().line();
+            int pc = size - routine.entry;
+            String shown = step.text(frame.window, target - routine.entry);
             if (listing != null) {
-                listing.add(line);
+                listing.add(routine.function, line, pc, shown);
             }
             if (traces) {
-                String text = String.format("%s:%d %5d  %s\n", routine.function.name(), line.line, line.pc, line.text);
+                String text = String.format("%s:%d %5d  %s\n", routine.function.name(), line, pc, shown);
                 put(new Step(Op.TRACE, step.origin).index(pool.object(text), ""), 0, Step.NONE);
             }
         }
 
         private void write(Step step, int target, boolean isFar) {
             if (!isFar) {
-                put(step, windowStart(), step.target == Step.NONE ? step.destination : target - size - step.size());
+                put(step, frame.window, step.target == Step.NONE ? step.destination : target - size - step.size());
                 return;
             }
             if (step.op != Op.JUMP) {

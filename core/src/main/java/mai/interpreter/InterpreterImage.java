@@ -32,7 +32,7 @@ public final class InterpreterImage extends Image {
             Program program,
             Mode mode,
             @Nullable Debugger debugger,
-            @Nullable List<Encoder.Line> listing,
+            @Nullable Listing listing,
             boolean traces,
             @Nullable Succession succession) {
         super(program, mode);
@@ -72,24 +72,9 @@ public final class InterpreterImage extends Image {
 
     /** The register code as text. */
     public static String listing(Program program, Mode mode) {
-        var lines = new ArrayList<Encoder.Line>();
-        var _ = new InterpreterImage(program, mode, null, lines, false, null);
-        var text = new StringBuilder();
-        int line = 0;
-        for (Encoder.Line step : lines) {
-            FunctionDef function = step.function();
-            if (step.pc() == 0) {
-                text.append(text.isEmpty() ? "" : "\n")
-                        .append(function.name())
-                        .append("  ; ")
-                        .append(function.file())
-                        .append('\n');
-            }
-            String label = step.pc() == 0 || step.line() != line ? "line " + step.line() : "";
-            line = step.line();
-            text.append(String.format("  %-10s %5d  %s\n", label, step.pc(), step.text()));
-        }
-        return text.toString();
+        var listing = new Listing();
+        var _ = new InterpreterImage(program, mode, null, listing, false, null);
+        return listing.toString();
     }
 
     /** The calls of a coroutine that stands still, the innermost first. Variables are right only under {@link #debug}. */

@@ -77,12 +77,68 @@ class InterpreterTest {
     }
 
     @Test
-    void aClosureMayBindMoreThanItsCallerLeftRoomFor() {
+    void aClosureMayBindManyValues() {
         assertEquals("145\n", Runs.agreed(Runs.compile("""
             def make(a: int, b: int, c: int, d: int, e: int, f: int, g: int, h: int, i: int): function(int): int =
                 { x: int -> x + a + b + c + d + e + f + g + h + i }
             println(make(1, 2, 3, 4, 5, 6, 7, 8, 9)(100))
             """)));
+    }
+
+    @Test
+    void aPlainConstructorBecomesStoresUnlessStepsAreCounted() {
+        Program program = Runs.compile("""
+            class Pair(val small: u8, val name: string)
+            def make(): Pair = Pair(200, "a")
+            println(make().small, make().name)
+            """);
+        assertEquals("200 a\n", Runs.agreed(program));
+        assertFalse(InterpreterImage.listing(program, Image.Mode.PLAIN).contains("; main.Pair.<new>"));
+        assertTrue(InterpreterImage.listing(program, Image.Mode.METERED).contains("; main.Pair.<new>"));
+    }
+
+    @Test
+    void aCallPassesRegistersBeyondSixteenBits() {
+        var text = new StringBuilder("""
+            .main main
+            .native library mai.lang.println(array[any])
+            .function show(int, string)
+                .slot r2: string
+                .slot r3: array[any]
+                NewBuiltinObject string, string (r0, r1)
+                StarPtr r2
+                NewBuiltinObject array, array[any] (r2)
+                StarPtr r3
+                CallNativeFunction mai.lang.println (r3)
+                Return
+            .function main()
+            """);
+        for (int slot = 0; slot < 66_000; slot++) {
+            text.append(".slot r" + slot + (slot % 2 == 0 ? ": int\n" : ": string\n"));
+        }
+        for (int slot : List.of(65_528, 65_530, 65_532, 65_998)) {
+            text.append("LdaSmi64 %d\nStar64 r%d\nLdakPtr \"!\"\nStarPtr r%d\n".formatted(slot, slot, slot + 1));
+            text.append("CallBytecodeFunction show (r%d, r%d)\n".formatted(slot, slot + 1));
+        }
+        assertEquals(
+                "65528!\n65530!\n65532!\n65998!\n",
+                Runs.output(InterpreterImage.load(Runs.assemble(text + "Return\n"), Image.Mode.PLAIN)));
+    }
+
+    /** If each depth kept the large function's registers, they would be more than a stack may have. */
+    @Test
+    void aRecursionDoesNotKeepTheSizeOfALargeFunctionThatItCalls() {
+        var text = new StringBuilder("def large(n: int): int {\nif (n >= 0) return 1\n");
+        for (int i = 0; i < 2000; i++) {
+            text.append("val v" + i + " = n + " + i + "\n");
+        }
+        text.append("""
+            return v0
+            }
+            def walk(n: int): int = if (n == 0) 0 else large(n) + walk(n - 1) + large(n)
+            println(walk(40_000))
+            """);
+        assertEquals("80000\n", Runs.output(InterpreterImage.load(Runs.compile(text.toString()), Image.Mode.PLAIN)));
     }
 
     @Test
