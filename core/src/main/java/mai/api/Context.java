@@ -224,7 +224,7 @@ public final class Context implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such function, or it takes another number of arguments
      */
     public @Nullable Object call(String name, @Nullable Object... values) {
-        return Facade.call(this, script.function(name), null, values, Object.class);
+        return Facade.call(this, script.image.function(script.function(name)), null, values, Object.class);
     }
 
     /**
@@ -355,6 +355,7 @@ public final class Context implements AutoCloseable {
         try {
             checkRunning();
             T result = caller != null ? task.apply(caller) : execution.call(task);
+            budget.reviewMemory();
             execution.checkRunning();
             return result;
         } catch (Thrown | Halt | OutOfMemoryError problem) {
@@ -383,6 +384,7 @@ public final class Context implements AutoCloseable {
             if (!started) {
                 topLevelValue = this.<@Nullable Object>guarded(null, this::initialize);
                 started = true;
+                execution.initialized();
             }
         } catch (MaiException e) {
             failedStart = e;
@@ -400,7 +402,7 @@ public final class Context implements AutoCloseable {
         return isScript() ? script.image.function(program.main()).apply(coroutine) : null;
     }
 
-    private MaiException translate(Throwable problem) {
+    MaiException translate(Throwable problem) {
         if (problem instanceof Thrown thrown && execution.halted() == null) {
             return ThrownException.of(this, thrown);
         }

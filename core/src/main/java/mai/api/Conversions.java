@@ -111,7 +111,11 @@ final class Conversions {
                     default -> null;
                 };
         if (converted == null) {
-            throw Fault.CAST.of("the host gave a " + value.getClass().getName() + " where " + type + " is needed");
+            String hint = type.withoutNil() instanceof Type.Function
+                    ? "; Java code reaches a script only as a host function"
+                    : "";
+            throw Fault.CAST.of(
+                    "the host gave a " + value.getClass().getName() + " where " + type + " is needed" + hint);
         }
         return converted;
     }

@@ -4,12 +4,14 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mai.bytecode.ClassDef;
 import mai.runtime.Closure;
 import mai.runtime.Instance;
+import mai.runtime.NumberCall;
 import mai.types.Access;
 import org.jspecify.annotations.Nullable;
 
@@ -57,21 +59,29 @@ final class Facade implements InvocationHandler {
 
     /** Each method calls the top-level function of its name, or the one named if a name is given. */
     static Object ofFunctions(Context context, Class<?> type, @Nullable String name) {
-        if (name == null ? !type.isInterface() : JavaTypes.functionOf(type) == null) {
+        List<Method> methods = JavaTypes.abstractMethods(type);
+        if (!type.isInterface() || (name != null && methods.size() != 1)) {
             throw new IllegalArgumentException(
                     type.getName() + " is not an interface" + (name == null ? "" : " with one abstract method"));
         }
         var facade = new Facade(context, null);
-        for (Method method : JavaTypes.abstractMethods(type)) {
+        var unboxed = new ArrayList<NumberCall>();
+        for (Method method : methods) {
             String wanted = name != null ? name : method.getName();
-            Closure function = context.script.function(wanted);
+            int index = context.script.function(wanted);
+            Closure function = context.script.image.function(index);
             if (!new Fit(context.script).method(type, method, function.type())) {
                 throw new IllegalArgumentException("`" + wanted + "` is a " + function.type() + ", which does not fit "
                         + method.toGenericString());
             }
             facade.targets.put(method, new Target(function, null, method.getGenericReturnType()));
+            if (NumberFunction.fits(method, function.type())) {
+                unboxed.add(NumberFunction.of(context, index));
+            }
         }
-        return facade.proxy(type);
+        return unboxed.size() == methods.size() && NumberFacades.canImplement(type, methods)
+                ? context.script.isolate.numberFacades.implement(type, methods, unboxed.toArray(NumberCall[]::new))
+                : facade.proxy(type);
     }
 
     static @Nullable Object callMethod(ScriptObject object, String name, @Nullable Object[] arguments) {

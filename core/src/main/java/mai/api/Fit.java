@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mai.bytecode.ClassDef;
+import mai.library.Representation;
 import mai.runtime.ClassInfo;
 import mai.types.Access;
 import mai.types.Primitive;
@@ -32,6 +33,25 @@ final class Fit {
             }
         }
         return value(result, type.result());
+    }
+
+    /** Whether each value is a number or a bool that both sides hold in the same bits. */
+    static boolean needsNoConversion(
+            List<? extends java.lang.reflect.Type> parameters, java.lang.reflect.Type result, Type.Function type) {
+        boolean same = isSame(result, type.result());
+        for (int i = 0; i < parameters.size(); i++) {
+            same &= isSame(parameters.get(i), type.parameters().get(i));
+        }
+        return same;
+    }
+
+    private static boolean isSame(java.lang.reflect.Type java, Type type) {
+        return type instanceof Primitive primitive
+                && switch (primitive) {
+                    case BOOL -> java.equals(boolean.class);
+                    case VOID, I32, INT, UINT, F32, F64 -> java.equals(Representation.of(type));
+                    default -> false;
+                };
     }
 
     boolean method(java.lang.reflect.Type owner, Method method, Type.Function type) {

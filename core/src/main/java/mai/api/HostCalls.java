@@ -58,7 +58,7 @@ final class HostCalls {
         MethodHandle general = MethodHandles.insertArguments(CONVERTING, 0, function, type, spread)
                 .asCollector(Object[].class, count)
                 .asType(exact);
-        return needsNoConversion(function, type)
+        return Fit.needsNoConversion(function.parameters, function.result, type)
                 ? MethodHandles.guardWithTest(
                         IS_ALONE, thenChecking(MethodHandles.explicitCastArguments(target, exact)), general)
                 : general;
@@ -80,23 +80,6 @@ final class HostCalls {
         return type.kind() == Kind.REF ? Object.class : Representation.of(type);
     }
 
-    private static boolean needsNoConversion(FunctionTemplate function, Type.Function type) {
-        boolean same = isSame(function.result, type.result());
-        for (int i = 0; i < function.parameters.size(); i++) {
-            same &= isSame(function.parameters.get(i), type.parameters().get(i));
-        }
-        return same;
-    }
-
-    private static boolean isSame(java.lang.reflect.Type java, Type type) {
-        return type instanceof Primitive primitive
-                && switch (primitive) {
-                    case BOOL -> java.equals(boolean.class);
-                    case VOID, I32, INT, UINT, F32, F64 -> java.equals(Representation.of(type));
-                    default -> false;
-                };
-    }
-
     static Context contextOf(Coroutine coroutine) {
         return (Context) Objects.requireNonNull(coroutine.execution.host);
     }
@@ -106,7 +89,7 @@ final class HostCalls {
     }
 
     static void checkRunning(Coroutine coroutine) {
-        coroutine.execution.checkRunning();
+        coroutine.execution.checkOwnHalt();
     }
 
     @SuppressWarnings("DoNotCallSuggester") // It is the handler of a method handle.
@@ -153,7 +136,7 @@ final class HostCalls {
         Object given = isAlone(coroutine)
                 ? invoke(spread, coroutine, arguments)
                 : coroutine.<@Nullable Object>blocking(() -> invoke(spread, coroutine, arguments));
-        checkRunning(coroutine);
+        coroutine.execution.checkRunning();
         Object result = Conversions.toMai(context, given, type.result());
         return switch (type.result().kind()) {
             case I32 -> Integer.valueOf((int) Boxing.bits(result));

@@ -40,6 +40,8 @@ import mai.project.Project;
 import mai.project.ProjectLoader;
 import mai.project.StandardLibrary;
 import mai.runtime.Budget;
+import mai.runtime.Fault;
+import mai.runtime.Str;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,7 @@ public final class Isolate implements AutoCloseable {
     final Limits limits;
     final HostPackage host;
     final Set<String> variables;
+    final NumberFacades numberFacades = new NumberFacades();
 
     private final Sandbox sandbox;
     private final ScheduledExecutorService timer = Budget.newTimer();
@@ -77,6 +80,11 @@ public final class Isolate implements AutoCloseable {
     private final Set<Context> pinned = new HashSet<>();
 
     private boolean closed;
+
+    static {
+        // A class whose initialisation overflows the stack is lost for good, so those on the way of a fault go first.
+        var _ = Fault.STACK_OVERFLOW.of(Str.EMPTY.toString());
+    }
 
     private Isolate(Builder builder) {
         engine = builder.engine;

@@ -56,10 +56,11 @@ final class JavaTypes {
         return within(owner, method.getGenericReturnType());
     }
 
-    /** What a class that implements the interface must supply. */
+    /** What a class that implements the interface must supply, by name. */
     static List<Method> abstractMethods(Class<?> type) {
         return Arrays.stream(type.getMethods())
                 .filter(method -> Modifier.isAbstract(method.getModifiers()) && !isOfObject(method))
+                .sorted(Comparator.comparing(Method::getName))
                 .toList();
     }
 

@@ -34,7 +34,7 @@ public final class Limits {
     }
 
     /**
-     * Limits the steps. A call, a pass of a loop and a caught exception take one each, and built-ins take one for about 16 bytes
+     * Limits the steps. A pass of a loop, a caught exception and a call of any but the shortest functions take one each, and built-ins take one for about 16 bytes
      * or elements. A program without coroutines stops at the same place on every run.
      *
      * @param count the most steps

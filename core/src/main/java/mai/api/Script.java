@@ -13,10 +13,8 @@ import mai.bytecode.Program;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Spelling;
 import mai.jvm.JvmImage;
-import mai.runtime.Closure;
 import mai.runtime.Image;
 import mai.runtime.Quota;
-import mai.runtime.Thrown;
 import mai.types.Access;
 
 /**
@@ -46,8 +44,8 @@ public final class Script {
                 || program.natives().stream().anyMatch(function -> TIMED_WAITS.contains(function.name()));
         this.image = mai.driver.Engine.valueOf(isolate.engine.name()).load(program, Image.Mode.METERED);
         image.embed(linkNatives(), isolate.limits.quota.depth() != Quota.NONE);
-        // Neither a host's small stack nor a script's full one is a place to write or initialise classes.
-        var _ = Thrown.caught(new StackOverflowError(), image);
+        // Neither a host's small stack nor a script's full one is a place to write classes.
+
         if (image instanceof JvmImage compiled) {
             compiled.compileAll();
         }
@@ -121,8 +119,8 @@ public final class Script {
         return Collections.unmodifiableSet(globals.keySet());
     }
 
-    Closure function(String name) {
-        return image.function(indexOf(functions, "function", name));
+    int function(String name) {
+        return indexOf(functions, "function", name);
     }
 
     int global(String name) {

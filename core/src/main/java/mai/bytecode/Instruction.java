@@ -20,6 +20,15 @@ public record Instruction(int pc, Opcode opcode, int a, int b, Words arguments) 
         return opcode.operation;
     }
 
+    /** Whether {@code a} is a position that it may jump to. */
+    public boolean jumps() {
+        return opcode.operation.a == Operation.Operand.TARGET;
+    }
+
+    public boolean jumpsBack() {
+        return jumps() && a <= pc;
+    }
+
     /** Whether it assigns slot {@code a}. */
     public boolean writesSlot() {
         return opcode.operation == Operation.STORE || opcode.operation == Operation.MOVE;

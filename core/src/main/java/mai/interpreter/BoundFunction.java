@@ -3,6 +3,7 @@ package mai.interpreter;
 import java.util.Arrays;
 import mai.runtime.Closure;
 import mai.runtime.Coroutine;
+import mai.runtime.Meter;
 import mai.types.Kind;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class BoundFunction extends Closure {
         this.type = type;
         this.numbers = numbers;
         this.refs = refs;
+        Meter.made(this, BYTES);
     }
 
     BoundFunction capturing(Call call, int window) {

@@ -6,9 +6,7 @@ import java.util.function.Supplier;
 import mai.interpreter.RegisterCode.Place;
 import mai.runtime.Backtrace;
 import mai.runtime.Coroutine;
-import mai.runtime.Fault;
 import mai.runtime.Frame;
-import mai.runtime.Meter;
 import mai.runtime.Thrown;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +62,11 @@ final class CallStack {
         if (callee != null && callee.numbers.length >= registers) {
             return callee;
         }
+        if (top.depth - javaCalls >= coroutine.maxDepth() && coroutine.execution.budget != null) {
+            throw coroutine.execution.budget.tooDeep();
+        }
         if (top.depth >= MAX_DEPTH || top.registersBelow + top.numbers.length + registers > MAX_REGISTERS) {
-            Meter.overflowed();
-            throw Fault.STACK_OVERFLOW.of("calls are nested too deep");
+            throw Thrown.tooDeep();
         }
         if (callee == null || isCostly(callee.depth, registers)) {
             callee = new Call(top);
@@ -95,14 +95,6 @@ final class CallStack {
         pc = routine.entry;
     }
 
-    /** Every function starts with a step, so this is also where a limit on depth is noticed. */
-    void step() {
-        if (top.depth - javaCalls > coroutine.callsLeft() && coroutine.execution.budget != null) {
-            throw coroutine.execution.budget.tooDeep();
-        }
-        coroutine.step();
-    }
-
     /** Runs a function for Java, above whatever is running already. */
     @Nullable
     Object call(BoundFunction callee, @Nullable Object[] arguments) {
@@ -127,6 +119,9 @@ final class CallStack {
             pc = outerPc;
             top = outer;
             javaCalls--;
+            if (image.countsDepth()) {
+                outer.callee = null; // The limit is checked as entries are made, and these had one more to spare.
+            }
         }
     }
 

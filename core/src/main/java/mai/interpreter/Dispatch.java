@@ -347,7 +347,7 @@ final class Dispatch {
                         case Op.STEP -> {
                             call.stack.pc = pc;
                             call.stack.top = call;
-                            call.stack.step();
+                            call.stack.coroutine.step();
                         }
                         default -> {
                             break dispatch;

@@ -28,10 +28,10 @@ final class Encoder {
     }
 
     RegisterCode encode(Routine[] routines) {
-        for (Routine routine : routines) {
-            var translator = new Translator(routine.function, image, pool);
+        for (int index = 0; index < routines.length; index++) {
+            var translator = new Translator(index, image, pool);
             translator.translate();
-            new Function(routine, translator).encode();
+            new Function(routines[index], translator).encode();
         }
         int[] firstUnits = new int[starts.size()];
         for (int i = 0; i < firstUnits.length; i++) {

@@ -6,6 +6,7 @@ import mai.runtime.Boxing;
 import mai.runtime.ClassInfo;
 import mai.runtime.Coroutine;
 import mai.runtime.Instance;
+import mai.runtime.Meter;
 import mai.runtime.Str;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,11 @@ final class Struct extends Instance {
     final @Nullable Object[] refs;
 
     Struct(Shape shape) {
-        super(shape.info);
+
         this.shape = shape;
         this.numbers = shape.numberCount == 0 ? NO_NUMBERS : new long[shape.numberCount];
         this.refs = shape.refCount == 0 ? NO_REFS : new Object[shape.refCount];
+        Meter.made(this, shape.info.bytes());
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import mai.bytecode.FunctionDef;
 import mai.bytecode.Instruction;
-import mai.bytecode.Operation;
 
 /** What the translator must know of a function in advance: its labels, its loops, and which stores are read just once. */
 final class Survey {
@@ -32,7 +31,7 @@ final class Survey {
 
     private void findJumps(List<Instruction> code) {
         for (Instruction jump : code) {
-            if (jump.operation().a == Operation.Operand.TARGET) {
+            if (jump.jumps()) {
                 isLabel[jump.a()] = true;
                 if (jump.a() <= jump.pc()) {
                     loopDepth[jump.a()]++;

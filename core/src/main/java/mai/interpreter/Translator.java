@@ -1,5 +1,6 @@
 package mai.interpreter;
 
+import java.util.BitSet;
 import java.util.List;
 import mai.bytecode.Constant;
 import mai.bytecode.FunctionDef;
@@ -25,6 +26,8 @@ final class Translator {
     private final NumberSteps numbers;
     private final HeapSteps heap;
     private final boolean metered;
+    private final boolean stepsFirst;
+    private final BitSet stepsLater;
     /** A debugger must find each variable in its slot, and each line where it was written. */
     private final boolean debugged;
 
@@ -36,8 +39,10 @@ final class Translator {
     /** The latest step that a jump may lead to, where nothing is known of the step before. */
     private int lastLabelStep;
 
-    Translator(FunctionDef function, InterpreterImage image, Pool pool) {
-        this.function = function;
+    Translator(int index, InterpreterImage image, Pool pool) {
+        this.function = image.program.functions().get(index);
+        this.stepsFirst = image.steps != null && image.steps.comesFirst(index);
+        this.stepsLater = image.steps == null ? new BitSet() : image.steps.putOff(index);
         this.code = Instruction.decode(function.code());
         this.survey = new Survey(function, code);
         this.registers = new Registers(function, survey, pool);
@@ -49,7 +54,9 @@ final class Translator {
     }
 
     void translate() {
-        step();
+        if (stepsFirst) {
+            step();
+        }
         while (next < code.size()) {
             Instruction instruction = code.get(next++);
             arriveAt(instruction.pc());
@@ -72,6 +79,9 @@ final class Translator {
         if (survey.isHandler[pc]) {
             value = registers.accumulator;
             registers.written(value, false);
+            step();
+        }
+        if (stepsLater.get(pc)) {
             step();
         }
         if (debugged && !function.title().isEmpty() && (function.lineAt(pc) != line || survey.isLabel[pc])) {
@@ -198,7 +208,7 @@ final class Translator {
     }
 
     private void test(Instruction test) {
-        boolean branches = readsAccumulator(next) && code.get(next).operation().a == Operation.Operand.TARGET;
+        boolean branches = readsAccumulator(next) && code.get(next).jumps();
         Step fused = branches ? numbers.branch(test, jumpsIf(code.get(next))) : null;
         if (fused == null) {
             deliver(numbers.compare(test));
@@ -207,17 +217,13 @@ final class Translator {
         }
     }
 
-    private static boolean goesBack(Instruction jump) {
-        return jump.a() <= jump.pc();
-    }
-
     /** The outcome of the test at which the step is to jump. A metered jump backward is instead skipped over. */
     private boolean jumpsIf(Instruction branch) {
-        return (branch.operation() == Operation.GOTO_IF_TRUE) != (metered && goesBack(branch));
+        return (branch.operation() == Operation.GOTO_IF_TRUE) != (metered && branch.jumpsBack());
     }
 
     private void branch(Step step, Instruction branch) {
-        if (metered && goesBack(branch)) {
+        if (metered && branch.jumpsBack()) {
             step.target = code.get(next).pc();
             registers.origin = branch.pc();
             jump(branch);
@@ -227,7 +233,7 @@ final class Translator {
     }
 
     private void jump(Instruction jump) {
-        if (goesBack(jump)) {
+        if (jump.jumpsBack()) {
             step();
         }
         registers.emit(Op.JUMP).target = jump.a();

@@ -15,6 +15,7 @@ import mai.bytecode.FunctionDef;
 import mai.bytecode.Program;
 import mai.library.Natives;
 import mai.library.Representation;
+import mai.runtime.Closure;
 import mai.runtime.MapValue;
 import mai.runtime.MutableMap;
 import mai.runtime.Str;
@@ -80,7 +81,7 @@ final class CallWriter {
             out.getstatic(type, FunctionClasses.ONLY, type);
             return;
         }
-        code.construct(type);
+        code.construct(type).reportMade(Closure.BYTES);
         for (int i = 0; i < tree.operands().size(); i++) {
             out.dup();
             values.push(tree.operand(i));

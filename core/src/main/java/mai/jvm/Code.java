@@ -68,6 +68,15 @@ final class Code {
         return this;
     }
 
+    /** In metered code, tells the coroutine of the new object on the stack. */
+    void reportMade(int bytes) {
+        if (layout.passesCoroutine()) {
+            out.dup();
+            loadCoroutine().out.swap().loadConstant(bytes);
+            callVirtual(Coroutine.class, "made", void.class, Object.class, int.class);
+        }
+    }
+
     Code loadConstant(Object value, Class<?> type) {
         unit.loadConstant(this, value, type);
         return this;

@@ -7,6 +7,7 @@ import static java.lang.classfile.ClassFile.ACC_STATIC;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.function.IntConsumer;
 import mai.bytecode.FunctionDef;
 import mai.runtime.Closure;
 import mai.runtime.Coroutine;
-import mai.runtime.Image;
+import mai.runtime.NumberCall;
 import mai.types.Kind;
 import mai.types.Primitive;
 import mai.types.Type;
@@ -40,15 +41,14 @@ final class FunctionClasses {
     private static void function(Unit unit, int index) {
         FunctionDef function = unit.image.program.functions().get(index);
         Plan plan = Plan.of(function, unit.image);
-        boolean counted = unit.image.countsDepth()
-                || (unit.image.mode == Image.Mode.PLAIN && !function.handlers().isEmpty());
+        boolean counted = unit.image.countsDepth() || !function.handlers().isEmpty();
         String name = unit.layout.functionName(index) + (counted ? "_body" : "");
         if (counted) {
             depthCounter(unit, index, name);
         }
         unit.method(name, unit.layout.signature(function.parameters(), function.result()), ACC_STATIC, code -> {
             if (plan.fitsOneMethod()) {
-                new MethodWriter(code, plan, name).whole();
+                new MethodWriter(code, plan, name).whole(index);
             } else {
                 callSplit(code, unit.image.loader.split(index, plan), plan);
             }
@@ -61,26 +61,24 @@ final class FunctionClasses {
         MethodTypeDesc type = unit.layout.signature(function.parameters(), function.result());
         unit.method(unit.layout.functionName(index), type, ACC_STATIC, code -> {
             IntConsumer parameters = code.parameters(function.parameters());
-            count(code, "descend");
+            int coroutine = code.out.allocateLocal(TypeKind.REFERENCE);
+            code.loadCoroutine().out.dup().astore(coroutine);
+            code.callVirtual(Coroutine.class, "descend", void.class);
             Label start = code.out.newBoundLabel();
             code.pushArguments(function.parameters(), parameters);
             code.out.invokestatic(unit.self, body, type);
             Label end = code.out.newBoundLabel();
-            count(code, "ascend");
+            ascend(code, coroutine);
             code.out.return_(Code.kindOf(function.result()));
             code.out.exceptionCatchAll(start, end, code.out.newBoundLabel());
-            count(code, "ascend");
+            ascend(code, coroutine);
             code.out.athrow();
         });
     }
 
-    private static void count(Code code, String change) {
-        if (code.unit.image.countsDepth()) {
-            code.loadCoroutine().callVirtual(Coroutine.class, change, void.class);
-        } else {
-            code.loadConstant(code.unit.image.loader.guardedDepth, GuardedDepth.class)
-                    .callVirtual(GuardedDepth.class, change, void.class);
-        }
+    private static void ascend(Code code, int coroutine) {
+        code.out.aload(coroutine);
+        code.callVirtual(Coroutine.class, "ascend", void.class);
     }
 
     private static void callSplit(Code code, SplitFunction split, Plan plan) {
@@ -129,7 +127,34 @@ final class FunctionClasses {
         Type.Function type = unit.image.program.functions().get(index).typeAfter(0);
         return unit.build(ACC_FINAL, Layout.of(Closure.class), _ -> {
             closureMembers(unit, type, code -> code.callFunction(index, code.boxedIn(2, type.parameters())));
+            if (unit.layout.passesCoroutine() && hasOnlyNumbers(type)) {
+                applyBits(unit, index, type);
+            }
             unit.registerSingleton();
+        });
+    }
+
+    private static boolean hasOnlyNumbers(Type.Function type) {
+        boolean only = type.parameters().size() <= NumberCall.MAX_PARAMETERS
+                && type.result().kind() != Kind.REF;
+        for (Type parameter : type.parameters()) {
+            only &= parameter.kind() != Kind.REF;
+        }
+        return only;
+    }
+
+    private static void applyBits(Unit unit, int index, Type.Function type) {
+        MethodTypeDesc bits = Code.type(long.class, Coroutine.class, long.class, long.class, long.class, long.class);
+        unit.method("applyBits", bits, 0, code -> {
+            code.coroutine = 1;
+            code.callFunction(index, i -> {
+                code.out.lload(code.out.parameterSlot(i + 1));
+                code.fromBits(type.parameters().get(i));
+            });
+            if (type.result() == Primitive.VOID) {
+                code.out.lconst_0();
+            }
+            code.toBits(type.result()).out.lreturn();
         });
     }
 

@@ -13,6 +13,7 @@ import mai.runtime.Execution;
 import mai.runtime.Frame;
 import mai.runtime.Image;
 import mai.runtime.Instance;
+import mai.runtime.Meter;
 import mai.runtime.Thrown;
 import mai.types.Kind;
 import mai.types.Primitive;
@@ -59,7 +60,7 @@ public final class JvmImage extends Image {
 
     @Override
     public Object newGlobals() {
-        return mode == Mode.PLAIN ? this : make(Layout.GLOBALS_MAKER + 0);
+        return mode == Mode.PLAIN || program.globals().isEmpty() ? this : make(Layout.GLOBALS_MAKER + 0);
     }
 
     @Override
@@ -68,8 +69,15 @@ public final class JvmImage extends Image {
     }
 
     @Override
+    public boolean runsUnattended(int function) {
+        return steps != null && steps.isUnmetered(function) && !countsDepth();
+    }
+
+    @Override
     public Instance allocate(ClassInfo info) {
-        return (Instance) make(Layout.MAKER + info.index);
+        var instance = (Instance) make(Layout.MAKER + info.index);
+        Meter.made(instance, info.bytes());
+        return instance;
     }
 
     private Object make(String maker) {

@@ -2,9 +2,9 @@ package mai.jvm;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
-import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.SwitchCase;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +15,7 @@ import mai.bytecode.FunctionDef;
 import mai.bytecode.Instruction;
 import mai.bytecode.Opcode;
 import mai.bytecode.Operation;
+import mai.bytecode.Steps;
 import mai.bytecode.Words;
 import mai.runtime.Coroutine;
 import mai.runtime.Image;
@@ -34,7 +35,8 @@ final class MethodWriter {
 
     private final CodeBuilder out;
     private final String name;
-    private final ValueWriter values;
+    final ValueWriter values;
+    private final LoopWriter loops;
     private final Map<Integer, Integer> locals = new HashMap<>();
     private final Map<Integer, Label> labels = new LinkedHashMap<>();
     private final Map<Integer, Label> handlers = new LinkedHashMap<>();
@@ -42,7 +44,8 @@ final class MethodWriter {
     /** In a chunk, where it saves its slots and returns the number on the stack. */
     private @Nullable Label leave;
 
-    private Map<Integer, CountedLoop> loops = Map.of();
+    /** The statements before which the function takes the step that it has put off. */
+    private final BitSet steps = new BitSet();
 
     MethodWriter(Code code, Plan plan, String name) {
         this.code = code;
@@ -50,9 +53,10 @@ final class MethodWriter {
         this.out = code.out;
         this.name = name;
         this.values = new ValueWriter(this);
+        this.loops = new LoopWriter(this);
     }
 
-    void whole() {
+    void whole(int index) {
         List<Type> types = plan.function.parameters();
         IntConsumer parameters = code.parameters(types);
         at(plan.statements.getFirst().instruction());
@@ -64,7 +68,15 @@ final class MethodWriter {
                 locals.put(slot, out.parameterSlot(slot + (code.layout.passesCoroutine() ? 1 : 0)));
             }
         }
-        step(code);
+        Steps placement = code.unit.image.steps;
+        if (placement != null && placement.comesFirst(index)) {
+            step(code);
+        } else if (placement != null) {
+            BitSet blocks = placement.putOff(index);
+            for (int pc = blocks.nextSetBit(0); pc >= 0; pc = blocks.nextSetBit(pc + 1)) {
+                steps.set(plan.statementAt(pc));
+            }
+        }
         statements(0, plan.statements.size(), (int) (Plan.METHOD_WEIGHT - plan.weight()));
         finish();
     }
@@ -159,7 +171,7 @@ final class MethodWriter {
         }
     }
 
-    private Label label(int statement) {
+    Label label(int statement) {
         return labels.computeIfAbsent(statement, _ -> out.newLabel());
     }
 
@@ -171,7 +183,7 @@ final class MethodWriter {
         out.loadLocal(Code.kindOf(plan.slots.get(slot)), local(slot));
     }
 
-    private void store(int slot) {
+    void store(int slot) {
         out.storeLocal(Code.kindOf(plan.slots.get(slot)), local(slot));
     }
 
@@ -185,7 +197,7 @@ final class MethodWriter {
     }
 
     private void statements(int start, int end, int room) {
-        loops = CountedLoop.find(plan, start, end, room);
+        loops.find(start, end, room);
         for (int first = start, last; first < end; first = last) {
             int handler = plan.handlerOf(first);
             Label from = out.newBoundLabel();
@@ -201,48 +213,28 @@ final class MethodWriter {
         }
     }
 
-    private void run(int start, int end, boolean narrowsLoops) {
+    void run(int start, int end, boolean shapesLoops) {
         for (int number = start; number < end; ) {
             if (plan.waysInto(number) > 0 || labels.containsKey(number)) {
                 out.labelBinding(label(number));
             }
-            CountedLoop loop = narrowsLoops ? loops.get(number) : null;
-            if (loop != null) {
-                bothCopies(loop);
+            if (shapesLoops && loops.startsAt(number)) {
+                number = loops.write(number);
             } else {
-                statement(number);
+                statement(number++);
             }
-            number = loop != null ? loop.end() : number + 1;
         }
     }
 
-    private void bothCopies(CountedLoop loop) {
-        Label wide = out.newLabel();
-        Label top = out.newLabel();
-        int counter = out.allocateLocal(TypeKind.INT);
-        int limit = out.allocateLocal(TypeKind.INT);
-        load(loop.counter());
-        out.dup2().l2i().dup().istore(counter).i2l().lcmp().ifne(wide);
-        values.push(loop.limit());
-        out.dup2().l2i().dup().istore(limit).i2l().lcmp().ifne(wide);
-
-        out.labelBinding(top).iload(counter).i2l();
-        store(loop.counter());
-        out.iload(counter).iload(limit).if_icmpge(label(loop.end()));
-        int advance = loop.end() - 2;
-        run(loop.top() + 1, advance, true);
-        out.labelBinding(label(advance)).iinc(counter, 1);
-        at(plan.statements.get(advance + 1).instruction());
-        step(code);
-        out.goto_(top);
-
-        Label entry = label(loop.top());
-        for (int number = loop.top(); number < loop.end(); number++) {
+    /** Writes statements a second time, with labels of their own. The copy starts at {@code top}. */
+    void runAgain(int start, int end, Label top) {
+        Label entry = label(start);
+        for (int number = start; number < end; number++) {
             labels.remove(number);
         }
-        labels.put(loop.top(), wide);
-        run(loop.top(), loop.end(), false);
-        labels.put(loop.top(), entry);
+        labels.put(start, top);
+        run(start, end, false);
+        labels.put(start, entry);
     }
 
     private void finish() {
@@ -258,9 +250,13 @@ final class MethodWriter {
         code.unit.image.loader.origins.put(name, new ProgramLoader.Origin(plan.function, lines.build()));
     }
 
-    private void statement(int number) {
+    void statement(int number) {
         Tree tree = plan.statements.get(number);
         Instruction instruction = tree.instruction();
+        if (steps.get(number)) {
+            at(instruction);
+            step(code);
+        }
         switch (tree.operation()) {
             case STORE -> {
                 if (!increments(instruction.a(), tree.operand(0))) {
@@ -303,32 +299,29 @@ final class MethodWriter {
         return matches;
     }
 
-    private static boolean goesBack(Tree jump) {
-        return jump.instruction().a() <= jump.instruction().pc();
-    }
-
     private void jump(Tree tree, int number) {
-        if (goesBack(tree)) {
+        if (loops.stepsAt(tree)) {
             at(tree.instruction());
             step(code);
         }
-        out.goto_(label(plan.targetOf(number)));
+        out.goto_(loops.destination(number));
     }
 
     private void branch(Tree tree, int number) {
         boolean when = tree.operation() == Operation.GOTO_IF_TRUE;
-        if (goesBack(tree) && code.unit.image.mode == Image.Mode.METERED) {
+        if (loops.stepsAt(tree)) {
             Label stay = out.newLabel();
             values.tests.branch(tree.operand(0), !when, stay);
             jump(tree, number);
             out.labelBinding(stay);
         } else {
-            values.tests.branch(tree.operand(0), when, label(plan.targetOf(number)));
+            values.tests.branch(tree.operand(0), when, loops.destination(number));
         }
     }
 
     private void returning(Tree tree) {
         FunctionDef function = plan.function;
+        loops.beforeReturn();
         if (leave == null) {
             tree.operands().forEach(values::push);
             out.return_(Code.kindOf(function.result()));

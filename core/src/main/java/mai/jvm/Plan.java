@@ -97,9 +97,7 @@ final class Plan {
     /** The statement that this one may jump to, or {@link #NONE}. */
     int targetOf(int statement) {
         Tree tree = statements.get(statement);
-        return tree.operation().a == Operation.Operand.TARGET
-                ? statementAt[tree.instruction().a()]
-                : NONE;
+        return tree.instruction().jumps() ? statementAt[tree.instruction().a()] : NONE;
     }
 
     private void countWays() {
@@ -141,11 +139,11 @@ final class Plan {
             isHandler[handler.target()] = true;
         }
         for (int i = 0; i < code.size(); i++) {
-            Operation operation = code.get(i).operation();
-            if (operation.a == Operation.Operand.TARGET) {
-                statementAt[code.get(i).a()] = 0;
+            Instruction instruction = code.get(i);
+            if (instruction.jumps()) {
+                statementAt[instruction.a()] = 0;
             }
-            if ((operation.a == Operation.Operand.TARGET || !operation.fallsThrough()) && i + 1 < code.size()) {
+            if ((instruction.jumps() || !instruction.operation().fallsThrough()) && i + 1 < code.size()) {
                 statementAt[code.get(i + 1).pc()] = 0;
             }
         }
@@ -264,7 +262,8 @@ final class Plan {
             case STORE, MOVE, ADD, SUBTRACT, MULTIPLY, AND, OR, XOR, RETURN -> 2;
             case CALL, CALL_METHOD, CALL_CLOSURE -> 5 + (arguments > 100 ? 12 * arguments : 1);
             case CALL_NATIVE, NEW_CLOSURE, NEW_BUILTIN -> 10 + 7 * arguments;
-            case CAST, UNWRAP, IS, IN, BOX, NEW_OBJECT -> 14;
+            case CAST, UNWRAP, IS, IN, BOX -> 14;
+            case NEW_OBJECT -> 14 + hidden;
             case LOAD_GLOBAL, STORE_GLOBAL, GOTO -> 3 + hidden;
             case LOAD_ELEMENT -> 6;
             default -> 4;

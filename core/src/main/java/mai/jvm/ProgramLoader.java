@@ -19,7 +19,7 @@ final class ProgramLoader extends ClassLoader {
 
     final Map<String, Object> singletons = new ConcurrentHashMap<>();
     final Map<String, Origin> origins = new ConcurrentHashMap<>();
-    final GuardedDepth guardedDepth = new GuardedDepth();
+
     final ClassFile classFile;
 
     private final JvmImage image;

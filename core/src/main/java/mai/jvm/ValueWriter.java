@@ -83,7 +83,10 @@ final class ValueWriter {
             case CALL_CLOSURE -> calls.closure(tree);
             case NEW_CLOSURE -> calls.newClosure(tree);
             case NEW_BUILTIN -> calls.newBuiltin(tree);
-            case NEW_OBJECT -> code.construct(code.layout.descriptor(method.plan.typeAt(instruction.a())));
+            case NEW_OBJECT -> {
+                ClassInfo info = code.unit.image.classOf(method.plan.typeAt(instruction.a()));
+                code.construct(Layout.classOf(info)).reportMade(info.bytes());
+            }
             case STORE,
                     MOVE,
                     THROW,

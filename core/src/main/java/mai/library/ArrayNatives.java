@@ -8,6 +8,7 @@ import mai.runtime.Fault;
 import mai.runtime.FloatArray;
 import mai.runtime.IntArray;
 import mai.runtime.LongArray;
+import mai.runtime.Meter;
 import mai.runtime.RefArray;
 import mai.runtime.ShortArray;
 import mai.runtime.Sizes;
@@ -55,6 +56,7 @@ public final class ArrayNatives {
 
     public static void arrayAppendAll(ArrayValue array, ArrayValue more) {
         int count = more.length;
+        Meter.work(count);
         int start = array.extend(count);
         System.arraycopy(more.storage(), 0, array.storage(), start, count);
     }
@@ -145,6 +147,7 @@ public final class ArrayNatives {
     }
 
     public static RefArray arrayBoxed(Type.Builtin type, ArrayValue array) {
+        Meter.reserve(8L * array.length);
         var boxes = new @Nullable Object[array.length];
         for (int i = 0; i < boxes.length; i++) {
             boxes[i] = array.boxedAt(i);
@@ -208,6 +211,7 @@ public final class ArrayNatives {
     }
 
     public static Str join(ArrayValue array, Str separator) {
+        Meter.work(array.length);
         var text = new TextBuilder();
         for (int i = 0; i < array.length; i++) {
             if (i > 0) {

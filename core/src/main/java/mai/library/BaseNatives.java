@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import mai.runtime.ByteArray;
 import mai.runtime.Fault;
+import mai.runtime.Meter;
 import mai.runtime.Str;
 import mai.runtime.TextBuilder;
 import mai.runtime.TextForm;
@@ -29,6 +30,7 @@ public final class BaseNatives {
     }
 
     public static void builderAdd(TextBuilder builder, Str text) {
+        Meter.work(text.length);
         builder.add(text);
     }
 
@@ -45,30 +47,33 @@ public final class BaseNatives {
     }
 
     public static Str toHex(ByteArray bytes) {
+        Meter.reserve(2L * bytes.length);
         return Str.of(HexFormat.of().formatHex(bytes.data, 0, bytes.length));
     }
 
     public static ByteArray fromHex(Str text) {
         try {
-            return Bridge.bytes(HexFormat.of().parseHex(text.toString()));
+            return Bridge.bytes(HexFormat.of().parseHex(text.meteredText()));
         } catch (IllegalArgumentException _) {
             throw Fault.ARGUMENT.of(TextForm.brief(text) + " is not pairs of hexadecimal digits");
         }
     }
 
     public static Str toBase64(ByteArray bytes) {
+        Meter.reserve(bytes.length * 4L / 3);
         return new Str(Base64.getEncoder().encode(Bridge.copyOf(bytes)));
     }
 
     public static ByteArray fromBase64(Str text) {
         try {
-            return Bridge.bytes(Base64.getDecoder().decode(text.toString()));
+            return Bridge.bytes(Base64.getDecoder().decode(text.meteredText()));
         } catch (IllegalArgumentException _) {
             throw Fault.ARGUMENT.of(TextForm.brief(text) + " is not Base64");
         }
     }
 
     public static ByteArray sha256(ByteArray bytes) {
+        Meter.work(bytes.length);
         try {
             var digest = MessageDigest.getInstance("SHA-256");
             digest.update(bytes.data, 0, bytes.length);

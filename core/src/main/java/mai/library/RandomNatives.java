@@ -3,6 +3,7 @@ package mai.library;
 import java.security.SecureRandom;
 import java.util.concurrent.ThreadLocalRandom;
 import mai.runtime.ByteArray;
+import mai.runtime.Meter;
 
 /** The natives of {@code mai.random}. */
 public final class RandomNatives {
@@ -16,6 +17,7 @@ public final class RandomNatives {
 
     public static ByteArray secureBytes(long count) {
         byte[] bytes = new byte[Bridge.inRange("the count", count, 0, MAX_SECURE_BYTES)];
+        Meter.work(bytes.length);
         new SecureRandom().nextBytes(bytes);
         return Bridge.bytes(bytes);
     }

@@ -8,8 +8,10 @@ import java.util.regex.PatternSyntaxException;
 import mai.runtime.ArrayValue;
 import mai.runtime.Coroutine;
 import mai.runtime.MapValue;
+import mai.runtime.Meter;
 import mai.runtime.PersistentMap;
 import mai.runtime.Str;
+import mai.runtime.TextBuilder;
 import mai.runtime.TextForm;
 import mai.runtime.Thrown;
 import mai.types.Type;
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The natives of {@code mai.regex}. */
 public final class RegexNatives {
-    /** Each read is a step, so that a match that backtracks for ever can be stopped, and starves nobody. */
+    private static final int MAX_LIMITED_LENGTH = 8192;
+
+    /** Each read is a step, as is each of the {@link RegexProbes}, so that a match that backtracks for ever can be stopped, and starves nobody. */
     private record Metered(String text, Coroutine coroutine) implements CharSequence {
         @Override
         public char charAt(int index) {
@@ -27,6 +31,7 @@ public final class RegexNatives {
 
         @Override
         public int length() {
+            coroutine.step();
             return text.length();
         }
 
@@ -49,18 +54,27 @@ public final class RegexNatives {
         private long offset;
 
         private Search(Coroutine coroutine, Pattern pattern, Str subject) {
-            this.text = subject.toString();
-            this.matcher = pattern.matcher(new Metered(text, coroutine));
+            this.text = subject.meteredText();
+            this.matcher = pattern.matcher(new Metered(text, coroutine)).useTransparentBounds(true);
+            Meter.made(this, 2L * text.length());
         }
 
         /** Java also finds empty matches between the halves of a surrogate pair. */
         private boolean find() {
-            while (guarded(matcher, matcher::find)) {
+            while (guarded(matcher::find)) {
                 if (matcher.start() == text.length() || !Character.isLowSurrogate(text.charAt(matcher.start()))) {
                     return true;
                 }
             }
             return false;
+        }
+
+        private long longestGroup() {
+            int longest = 0;
+            for (int group = 0; group <= matcher.groupCount(); group++) {
+                longest = Math.max(longest, matcher.end(group) - matcher.start(group));
+            }
+            return longest;
         }
 
         private long offsetOf(int target) {
@@ -87,18 +101,28 @@ public final class RegexNatives {
         return new Thrown("mai.regex.RegexError", message);
     }
 
-    private static boolean guarded(Matcher matcher, Supplier<Boolean> match) {
+    private static boolean guarded(Supplier<Boolean> match) {
         try {
             return match.get();
         } catch (StackOverflowError _) {
-            throw error("the pattern " + TextForm.brief(Str.of(matcher.pattern().pattern()))
-                    + " repeats a group too often for this text");
+            throw error("the pattern repeats a group too often for this text");
         }
     }
 
     public static Object compile(Str pattern) {
         try {
-            return Pattern.compile(pattern.toString());
+            if (!Meter.isLimited()) {
+                return Pattern.compile(pattern.toString());
+            }
+            // Java takes time in the square of a literal's length to compile it.
+            if (pattern.length > MAX_LIMITED_LENGTH) {
+                throw error("under limits, a pattern may have at most " + MAX_LIMITED_LENGTH + " bytes");
+            }
+            Meter.work((long) pattern.length * pattern.length);
+            Pattern probed = Pattern.compile(
+                    RegexProbes.add(Pattern.compile(pattern.toString()).pattern()));
+            Meter.made(probed, 64L * pattern.length);
+            return probed;
         } catch (PatternSyntaxException e) {
             String place = e.getIndex() < 0 ? "" : " near index " + e.getIndex();
             throw error("bad pattern " + TextForm.brief(pattern) + place + ": " + e.getDescription());
@@ -115,7 +139,7 @@ public final class RegexNatives {
 
     public static boolean matchesWhole(Coroutine coroutine, Pattern pattern, Str text) {
         Matcher matcher = new Search(coroutine, pattern, text).matcher;
-        return guarded(matcher, matcher::matches);
+        return guarded(matcher::matches);
     }
 
     public static Object search(Coroutine coroutine, Pattern pattern, Str text) {
@@ -136,19 +160,25 @@ public final class RegexNatives {
 
     public static Str replaceAll(Coroutine coroutine, Pattern pattern, Str text, Str replacement) {
         var search = new Search(coroutine, pattern, text);
-        var result = new StringBuilder();
-        String template = replacement.toString();
+        var result = new TextBuilder();
+        var piece = new StringBuilder();
+        String template = replacement.meteredText();
+        long references = template.chars().filter(c -> c == '$').count();
         while (search.find()) {
+            Meter.reserve(template.length() + references * search.longestGroup());
             try {
-                search.matcher.appendReplacement(result, template);
+                piece.setLength(0);
+                search.matcher.appendReplacement(piece, template);
             } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
                 throw error("bad replacement " + TextForm.brief(replacement) + ": " + e.getMessage());
             }
+            result.add(piece.toString());
         }
-        return Str.of(search.matcher.appendTail(result).toString());
+        return result.add(search.matcher.appendTail(new StringBuilder()).toString())
+                .build();
     }
 
     public static Str escape(Str text) {
-        return Str.of(Pattern.quote(text.toString()));
+        return Str.of(Pattern.quote(text.meteredText()));
     }
 }

@@ -15,10 +15,14 @@ import mai.runtime.ShortArray;
 import mai.runtime.Str;
 import mai.types.Primitive;
 import mai.types.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts arrays of numbers, chars and strings, and other arrays by such keys. */
 public final class SortNatives {
     private static final int RUN = 16;
+
+    /** So many numbers, or comparisons of strings, take a few milliseconds. A longer sort looks up now and then at its limits. */
+    private static final int STRETCH = 1 << 16;
 
     private SortNatives() {}
 
@@ -28,17 +32,43 @@ public final class SortNatives {
         if (unsigned) {
             flipSigns(array);
         }
-        switch (array) {
-            case ByteArray a -> Arrays.sort(a.data, 0, a.length);
-            case ShortArray a -> Arrays.sort(a.data, 0, a.length);
-            case IntArray a -> Arrays.sort(a.data, 0, a.length);
-            case LongArray a -> Arrays.sort(a.data, 0, a.length);
-            case FloatArray a -> Arrays.sort(a.data, 0, a.length);
-            case DoubleArray a -> Arrays.sort(a.data, 0, a.length);
-            case RefArray a -> Arrays.sort(a.data, 0, a.length);
+        if (array instanceof RefArray strings) {
+            Arrays.sort(strings.data, 0, strings.length, new StringOrder());
+        } else {
+            sortNumbers(array, 0, array.length, array.length > STRETCH && Meter.isLimited());
         }
         if (unsigned) {
             flipSigns(array);
+        }
+    }
+
+    /** Java's sort notices sorted quarters, and only merges them. */
+    private static void sortNumbers(ArrayValue array, int from, int to, boolean inParts) {
+        for (long part = 0; inParts && to - from > STRETCH && part < 4; part++) {
+            sortNumbers(
+                    array, (int) (from + (to - from) * part / 4), (int) (from + (to - from) * (part + 1) / 4), true);
+            Meter.checkpoint();
+        }
+        switch (array) {
+            case ByteArray a -> Arrays.sort(a.data, from, to);
+            case ShortArray a -> Arrays.sort(a.data, from, to);
+            case IntArray a -> Arrays.sort(a.data, from, to);
+            case LongArray a -> Arrays.sort(a.data, from, to);
+            case FloatArray a -> Arrays.sort(a.data, from, to);
+            case DoubleArray a -> Arrays.sort(a.data, from, to);
+            case RefArray _ -> throw new IllegalStateException("references are no numbers");
+        }
+    }
+
+    private static final class StringOrder implements Comparator<@Nullable Object> {
+        private int comparisons;
+
+        @Override
+        public int compare(@Nullable Object a, @Nullable Object b) {
+            if (++comparisons % STRETCH == 0) {
+                Meter.checkpoint();
+            }
+            return ((Str) Objects.requireNonNull(a)).compareTo((Str) Objects.requireNonNull(b));
         }
     }
 
@@ -69,7 +99,7 @@ public final class SortNatives {
         record Keyed(Str key, int index) {}
         var keyed = new Keyed[keys.length];
         Arrays.setAll(keyed, i -> new Keyed((Str) Objects.requireNonNull(keys.data[i]), i));
-        Arrays.sort(keyed, Comparator.comparing(Keyed::key));
+        Arrays.sort(keyed, Comparator.comparing(Keyed::key, new StringOrder()));
         return Arrays.stream(keyed).mapToInt(Keyed::index).toArray();
     }
 
@@ -94,6 +124,9 @@ public final class SortNatives {
             for (long start = 0; start < count; start += 2 * width) {
                 merge(keys, order, mergedKeys, mergedOrder, (int) start, (int) Math.min(start + width, count), (int)
                         Math.min(start + 2 * width, count));
+            }
+            if (count > STRETCH) {
+                Meter.checkpoint();
             }
             long[] freeKeys = keys;
             int[] freeOrder = order;

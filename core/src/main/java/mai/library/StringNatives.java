@@ -68,10 +68,12 @@ public final class StringNatives {
     }
 
     public static boolean startsWith(Str text, Str prefix) {
+        Meter.work(prefix.length);
         return text.hasAt(0, prefix);
     }
 
     public static boolean endsWith(Str text, Str suffix) {
+        Meter.work(suffix.length);
         return text.hasAt(text.length - suffix.length, suffix);
     }
 
@@ -92,6 +94,7 @@ public final class StringNatives {
     }
 
     public static Str replace(Str text, Str old, Str replacement) {
+        Meter.work(text.length);
         var out = new TextBuilder();
         int done = 0;
         for (int at = text.indexOf(old, 0); at >= 0; ) {
@@ -140,6 +143,7 @@ public final class StringNatives {
     }
 
     public static RefArray split(Type.Builtin type, Str text, Str separator) {
+        Meter.work(text.length);
         var pieces = new RefArray(type, new Object[8], 0);
         if (separator.length == 0) {
             for (int at = 0; at < text.length; at += text.widthAt(at)) {

@@ -33,7 +33,7 @@ public final class TimeNatives {
     }
 
     private static ZoneId zone(Str name) {
-        return orFail(() -> "there is no time zone " + TextForm.brief(name), () -> ZoneId.of(name.toString()));
+        return orFail(() -> "there is no time zone " + TextForm.brief(name), () -> ZoneId.of(name.meteredText()));
     }
 
     private static ZonedDateTime at(long seconds, long nanos, Str zone) {
@@ -65,7 +65,7 @@ public final class TimeNatives {
     public static long parseDuration(Str text) {
         return orFail(
                 () -> TextForm.brief(text) + " is no ISO 8601 duration of up to 292 years, such as PT1H30M",
-                () -> Duration.parse(text.toString()).toNanos());
+                () -> Duration.parse(text.meteredText()).toNanos());
     }
 
     public static Str durationText(long nanos) {
@@ -75,7 +75,7 @@ public final class TimeNatives {
     public static ArrayValue parseInstant(Str text, Str zone) {
         return orFail(
                 () -> TextForm.brief(text) + " is no ISO 8601 time, such as 2024-02-29T12:00:00Z",
-                () -> parts(parse(text.toString(), zone(zone)).toInstant()));
+                () -> parts(parse(text.meteredText(), zone(zone)).toInstant()));
     }
 
     private static ZonedDateTime parse(String text, ZoneId zone) {

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * An array, mutable or not, whose elements are the first {@code length} of a Java array of their own width. Both kinds
  * are read by the same code; only the type tells them apart.
  *
+ * <p>The subclasses read alike, but Java cannot abstract over a primitive type, and the JIT needs each {@code data} to have its own.
+ *
  * <p>Immutable arrays that grew from each other by appending share one Java array. The longest of them may claim the next
  * free place in it, and any other must copy.
  */

@@ -75,11 +75,16 @@ public final class Budget {
 
     /** Looks at what no counter reports by itself. The caller holds no lock. */
     void review() {
-        if (holdings != null && holdings.isOverLimit()) {
-            throw outOfMemory();
-        }
+        reviewMemory();
         if (Thread.currentThread().isInterrupted()) {
             throw exceed(Resource.CANCELLED, "interrupted");
+        }
+    }
+
+    /** A host's calls may each be too short to poll, and still pile up values. */
+    public void reviewMemory() {
+        if (holdings != null && holdings.isOverLimit()) {
+            throw outOfMemory();
         }
     }
 

@@ -26,6 +26,11 @@ public final class ClassInfo {
         fields.addAll(definition.fields());
     }
 
+    /** What an instance counts for under a limit on memory. */
+    public int bytes() {
+        return 16 + 8 * fields.size();
+    }
+
     public Type.Named type() {
         return definition.type();
     }

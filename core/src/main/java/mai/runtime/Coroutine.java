@@ -1,5 +1,6 @@
 package mai.runtime;
 
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mai.bytecode.YieldCode;
@@ -19,6 +20,12 @@ public final class Coroutine implements Typed {
     private static final int STEPS_PER_POLL = 2048;
     private static final int RANDOM_YIELD_ODDS = 8;
 
+    /**
+     * A handler needs stack of its own. So a recursion through functions that have handlers must end before the JVM's stack does, or
+     * its innermost {@code catch} and {@code defer} code overflows too.
+     */
+    private static final int MAX_GUARDED_CALLS = 120_000;
+
     /** Set before the first machine starts, and read only by threads that either start after that or are no machines. */
     static boolean machinesExist;
 
@@ -34,7 +41,10 @@ public final class Coroutine implements Typed {
     /** The fuel when the budget was last told; the difference is the steps that it has yet to hear of. */
     private int reported;
 
-    private long callsLeft = Quota.NONE;
+    private long callsLeft = MAX_GUARDED_CALLS;
+
+    /** The bytes of instances and closures that it may make before the next is sampled. */
+    private long untilSample = Long.MAX_VALUE;
 
     @Nullable
     Strand strand;
@@ -47,7 +57,8 @@ public final class Coroutine implements Typed {
         if (budget != null) {
             fuel = budget.allowance(STEPS_PER_POLL);
             reported = fuel;
-            callsLeft = budget.quota.depth();
+            callsLeft = execution.image.countsDepth() ? budget.quota.depth() : callsLeft;
+            untilSample = budget.holdings == null ? untilSample : budget.holdings.nextGap();
         }
     }
 
@@ -84,10 +95,48 @@ public final class Coroutine implements Typed {
         return strand == null ? call.get() : strand.blocking(() -> enter(_ -> call.get()));
     }
 
-    /** Metered code calls this on entering a function, jumping backward and catching an exception. */
+    /** Metered code calls this where {@link mai.bytecode.Steps} says. */
     public void step() {
         if (--fuel < 0) {
             poll();
+        }
+    }
+
+    /** Takes the steps of several passes of a loop at once. */
+    public void step(int passes) {
+        fuel -= passes;
+        if (fuel < 0) {
+            poll();
+        }
+    }
+
+    /** Takes steps that the fuel is known to cover. */
+    public void owe(int passes) {
+        fuel -= passes;
+    }
+
+    /** How far a loop may count from {@code from} toward {@code to} before it must {@link #step(int)}. */
+    public int reach(int from, int to) {
+        long full = from + 1L + Math.max(fuel, 0);
+        return full < to ? (int) full : to;
+    }
+
+    /** Reports a small object that Mai code has made. It is {@link Meter#made} for code that has its coroutine at hand. */
+    public void made(Object value, int bytes) {
+        untilSample -= bytes;
+        if (untilSample < 0) {
+            sample(value);
+        }
+    }
+
+    private void sample(Object value) {
+        Holdings holdings = Objects.requireNonNull(Objects.requireNonNull(execution.budget).holdings);
+        long samples = 0;
+        for (; untilSample < 0; samples++) {
+            untilSample += holdings.nextGap();
+        }
+        if (holdings.add(value, samples * holdings.meanGap)) {
+            pollSoon();
         }
     }
 
@@ -134,20 +183,26 @@ public final class Coroutine implements Typed {
         }
     }
 
-    /** Code that {@link Image#countsDepth counts depth} calls this on entering a function, and {@link #ascend} on leaving it. */
+    /**
+     * The JVM engine calls this on entering a function, and {@link #ascend} on leaving it: for every function if the image {@link
+     * Image#countsDepth counts depth}, and else for those that have handlers.
+     */
     public void descend() {
-        if (--callsLeft < 0 && execution.budget != null) {
-            throw execution.budget.tooDeep();
+        if (callsLeft == 0) {
+            throw execution.budget != null && execution.image.countsDepth()
+                    ? execution.budget.tooDeep()
+                    : Thrown.tooDeep();
         }
+        callsLeft--;
     }
 
     public void ascend() {
         callsLeft++;
     }
 
-    /** How many more calls may nest, for an engine that does its own counting. */
-    public long callsLeft() {
-        return callsLeft;
+    /** How many calls may nest, for an engine that does its own counting. */
+    public long maxDepth() {
+        return execution.budget == null ? Quota.NONE : execution.budget.quota.depth();
     }
 
     /** Whether other coroutines may need the thread, so that a call which may block must go through {@link #blocking}. */

@@ -35,6 +35,10 @@ public final class Execution {
     private volatile @Nullable Instance failure;
     private volatile @Nullable Halt halted;
     private volatile @Nullable Concurrency concurrency;
+    private volatile @Nullable Coroutine standIn;
+
+    /** As {@code halted != null}, for a thread that need only see what it did itself. The JIT may hoist this read from a loop. */
+    private boolean hasHalted;
 
     public Execution(Image image, Terminal terminal) {
         this(image, terminal, 0);
@@ -148,8 +152,27 @@ public final class Execution {
         if (halted == null) {
             halted = reason;
         }
+        hasHalted = true;
+        standIn = null;
         if (concurrency != null) {
             concurrency.stop();
+        }
+    }
+
+    /** Says that the globals have their values, so that {@link #standIn} may be used. */
+    public synchronized void initialized() {
+        standIn = halted == null ? new Coroutine(this, Primitive.PID) : null;
+    }
+
+    /** The coroutine for code that {@link Image#runsUnattended}, or null before the globals are set and after a halt. */
+    public @Nullable Coroutine standIn() {
+        return standIn;
+    }
+
+    /** Throws the reason if this thread has halted the execution. Another thread's halt may go unseen until the next poll. */
+    public void checkOwnHalt() {
+        if (hasHalted) {
+            checkRunning();
         }
     }
 

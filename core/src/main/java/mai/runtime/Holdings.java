@@ -3,6 +3,7 @@ package mai.runtime;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Estimates the memory that one execution holds. No walk from roots could, since the JVM engine keeps values in Java's own frames.
@@ -15,6 +16,8 @@ final class Holdings {
     private static final long MOST_SLACK =
             Math.min(512L << 20, Runtime.getRuntime().maxMemory() / 8);
 
+    private static final int SAMPLES = 4096;
+
     private static final class Sample extends WeakReference<Object> {
         final long bytes;
 
@@ -23,6 +26,9 @@ final class Holdings {
             this.bytes = bytes;
         }
     }
+
+    /** The mean number of bytes from one sample to the next. A full context has some thousands, however high its limit. */
+    final long meanGap;
 
     private final long limit;
     private final List<Sample> samples = new ArrayList<>();
@@ -34,6 +40,12 @@ final class Holdings {
     Holdings(long limit) {
         this.limit = limit;
         this.nextSweep = limit;
+        this.meanGap = Math.clamp(limit / SAMPLES, Meter.SAMPLE_BYTES, 1 << 20);
+    }
+
+    /** It is random, so that no pattern of allocation can keep what it holds out of the sample. */
+    long nextGap() {
+        return (long) (ThreadLocalRandom.current().nextExponential() * meanGap);
     }
 
     /** Gives whether it is time to ask {@link #isOverLimit}. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import mai.bytecode.ClassDef;
 import mai.bytecode.Program;
+import mai.bytecode.Steps;
 import mai.types.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +18,17 @@ public abstract class Image {
     public enum Mode {
         /** The image runs once, in one coroutine, with no limits. */
         PLAIN,
-        /** Many executions may use the image at once, each with its own globals. */
-        SHARED,
-        /** As {@code SHARED}, and each call, backward jump and caught exception takes a {@link Coroutine#step}. */
+
+        /** Many executions may use the image at once, each with its own globals, and the code takes {@link Steps}. */
         METERED
     }
 
     public final Program program;
     public final Mode mode;
+
+    /** Where calls take their steps, if the code is metered. */
+    public final @Nullable Steps steps;
+
     private final List<ClassInfo> classes = new ArrayList<>();
     private final Map<Type.Named, ClassInfo> classesByType = new HashMap<>();
     private Map<Program.Native, MethodHandle> hostFunctions = Map.of();
@@ -33,6 +37,7 @@ public abstract class Image {
     protected Image(Program program, Mode mode) {
         this.program = program;
         this.mode = mode;
+        this.steps = mode == Mode.METERED ? new Steps(program) : null;
         for (ClassDef definition : program.classes()) {
             var info = new ClassInfo(
                     definition,
@@ -84,6 +89,11 @@ public abstract class Image {
 
     /** The function with this index in the program, to be called from Java. */
     public abstract Closure function(int index);
+
+    /** Whether any number of threads may run the function at once in the {@link Execution#standIn}. */
+    public boolean runsUnattended(int function) {
+        return false;
+    }
 
     /** An instance whose fields are all zero or nil. */
     public abstract Instance allocate(ClassInfo info);

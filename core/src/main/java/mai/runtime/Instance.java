@@ -9,24 +9,6 @@ import org.jspecify.annotations.Nullable;
  * {@link #isEqualTo} and {@link #hash} for a class that has the {@link SpecialMethod}.
  */
 public abstract class Instance implements Typed {
-    @SuppressWarnings("this-escape") // A generated class knows its ClassInfo from the start, and the meter only keeps a
-    // reference.
-    protected Instance() {
-        if (Meter.countsMemory()) {
-            Meter.made(this, bytesFor(classInfo()));
-        }
-    }
-
-    /** For a subclass whose {@link #classInfo} works only once it is constructed. */
-    @SuppressWarnings("this-escape") // The meter only keeps a reference.
-    protected Instance(ClassInfo info) {
-        Meter.made(this, bytesFor(info));
-    }
-
-    private static long bytesFor(ClassInfo info) {
-        return 16 + 8L * info.fields.size();
-    }
-
     public abstract ClassInfo classInfo();
 
     /** A field's value, boxed, by its index in {@link ClassInfo#fields}. */

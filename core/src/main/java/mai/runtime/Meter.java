@@ -7,8 +7,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * had a budget, each report is one test of a flag.
  */
 public final class Meter {
-    /** One byte in so many is sampled, and stands for them all. */
-    private static final int SAMPLE_BYTES = 4096;
+    /** At most one byte in so many is sampled, and stands for them all. */
+    static final int SAMPLE_BYTES = 4096;
     /** Less work than this is covered by the step of the call or the loop around it. */
     private static final int LEAST_WORK = 256;
 
@@ -36,7 +36,7 @@ public final class Meter {
 
     /** Reports bytes that stay in use for as long as the value is reachable. It never throws, so the caller may hold a lock. */
     public static void made(Object value, long bytes) {
-        if (memoryIsLimited && ThreadLocalRandom.current().nextInt(SAMPLE_BYTES) < bytes) {
+        if (memoryIsLimited && (ThreadLocalRandom.current().nextInt() & (SAMPLE_BYTES - 1)) < bytes) {
             sample(value, Math.max(bytes, SAMPLE_BYTES));
         }
     }
@@ -44,7 +44,10 @@ public final class Meter {
     private static void sample(Object value, long bytes) {
         Coroutine running = Coroutine.current();
         Budget budget = running == null ? null : running.execution.budget;
-        if (budget != null && budget.holdings != null && budget.holdings.add(value, bytes)) {
+        Holdings holdings = budget == null ? null : budget.holdings;
+        if (holdings != null
+                && ThreadLocalRandom.current().nextLong(holdings.meanGap) < bytes
+                && holdings.add(value, Math.max(bytes, holdings.meanGap))) {
             running.pollSoon();
         }
     }
@@ -67,6 +70,21 @@ public final class Meter {
     public static void visit(int items) {
         if (budgetsExist) {
             charge(1 + items / WORK_PER_STEP, 0);
+        }
+    }
+
+    /** Whether the running code has limits, for a built-in that can be made easier to stop at some cost in speed. */
+    public static boolean isLimited() {
+        Coroutine running = budgetsExist ? Coroutine.current() : null;
+        return running != null && running.execution.budget != null;
+    }
+
+    /** To be called every few milliseconds of work that has been paid for. It throws if the execution must stop. */
+    public static void checkpoint() {
+        Coroutine running = budgetsExist ? Coroutine.current() : null;
+        if (running != null && running.execution.budget != null) {
+            running.execution.budget.review();
+            running.execution.checkRunning();
         }
     }
 

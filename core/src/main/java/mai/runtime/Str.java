@@ -175,6 +175,7 @@ public final class Str implements Comparable<Str> {
     public int hashCode() {
         int known = hash;
         if (known == 0) {
+            Meter.work(length);
             long state = SEED;
             for (int i = 0; i < length; i++) {
                 state = Long.rotateLeft((state ^ bytes[i]) * Values.GOLDEN, 29);
@@ -183,6 +184,12 @@ public final class Str implements Comparable<Str> {
             hash = known;
         }
         return known;
+    }
+
+    /** As {@link #toString}, for a built-in that must pay for the copy. */
+    public String meteredText() {
+        Meter.work(length);
+        return toString();
     }
 
     /** UTF-8 bytes sort as their code points do. */

@@ -196,8 +196,7 @@ public final class Strand extends Fiber {
         pollsToSounding = deepening ? POLLS_WHILE_DEEPENING : POLLS_WHILE_LEVEL + depth / 32;
         soundedDepth = depth;
         if (depth == MAX_FRAMES) {
-            Meter.overflowed();
-            throw Fault.STACK_OVERFLOW.of("calls are nested too deep");
+            throw Thrown.tooDeep();
         }
     }
 

@@ -114,6 +114,7 @@ public final class TextBuilder {
     }
 
     public void writeTo(Output output) {
+        Meter.work(length);
         output.write(bytes, length);
     }
 }

@@ -38,8 +38,14 @@ public final class Thrown extends RuntimeException {
         this.origin = origin;
     }
 
+    /** What an engine throws when its own count says that the stack is full. If that is a limit, this throws the limit instead. */
+    public static Thrown tooDeep() {
+        Meter.overflowed();
+        return tooDeep(null);
+    }
+
     /** A stack overflow that Mai code may catch, even where one of its own making is a limit. */
-    static Thrown tooDeep(Throwable overflow) {
+    static Thrown tooDeep(@Nullable Throwable overflow) {
         return new Thrown(Fault.STACK_OVERFLOW.className, "calls are nested too deep", overflow);
     }
 

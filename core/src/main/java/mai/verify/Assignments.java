@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import mai.bytecode.FunctionDef;
 import mai.bytecode.Instruction;
-import mai.bytecode.Operation;
 
 /**
  * Checks that every slot is assigned before it is read. From each read it walks back through the blocks until it meets a
@@ -58,7 +57,7 @@ final class Assignments {
 
     private void link(List<Instruction> code) {
         for (Instruction jump : code) {
-            if (jump.operation().a == Operation.Operand.TARGET) {
+            if (jump.jumps()) {
                 var _ = blockAt(jump.a());
             }
         }
@@ -85,8 +84,7 @@ final class Assignments {
     }
 
     private static boolean endsBlock(Instruction instruction) {
-        return instruction.operation().a == Operation.Operand.TARGET
-                || !instruction.operation().fallsThrough();
+        return instruction.jumps() || !instruction.operation().fallsThrough();
     }
 
     private void note(Instruction instruction, Block block) {
@@ -99,7 +97,7 @@ final class Assignments {
         if (instruction.writesSlot()) {
             usesOf(instruction.a()).stores.add(block);
         }
-        if (instruction.operation().a == Operation.Operand.TARGET) {
+        if (instruction.jumps()) {
             blockAt(instruction.a()).predecessors.add(block);
         }
     }

@@ -115,7 +115,7 @@ final class CodeRules {
 
     private void checkJumps(List<Instruction> code) {
         for (Instruction jump : code) {
-            if (jump.operation().a == Operation.Operand.TARGET) {
+            if (jump.jumps()) {
                 context.pc = jump.pc();
                 context.require(isInstruction(jump.a()), "no instruction starts at the target, word %s", jump.a());
                 jumpedTo.set(jump.a());

@@ -2,12 +2,14 @@ package mai.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -67,6 +69,10 @@ record LimitsTest(Engine engine) {
                 "def spin() { while (true) {} }\ndef f() { defer spin()\n spin() }\nf()",
                 "def spin() { while (true) {} }\nfor (_ in 0..1000) { run spin() }",
                 "import regex\nregex.Regex(\"(.*a){30}b\").matches(\"a\".repeat(60))",
+                "import regex\nregex.Regex(\"(|)\".repeat(60) + \"x\").matches(\"\")",
+                "def f(n: int): int = if (n < 2) n else f(n - 1) + f(n - 2)\nf(99)",
+                "def f() { run f()\n}\nf()",
+                "val a = [1]\nwhile (true) { try { for (i in 0..9) { a[i] } } catch (e: IndexError) {} }",
                 "var a: any = 1\nvar b: any = 1\nfor (_ in 0..80) { a = [a, a]\n b = [b, b] }\na == b")) {
             assertStops(Limit.TIME, BRIEF, source);
             assertStops(Limit.STEPS, FEW_STEPS, source);
@@ -85,6 +91,67 @@ record LimitsTest(Engine engine) {
     }
 
     @Test
+    void eachBuiltInPaysForLongInput() {
+        String setUp = """
+            import base
+            import json
+            import regex
+            val text = "0".repeat(160_000), bytes = text.toBytes(), blanks = mutable_array[string].filled(160_000, "")
+            val builder = base.StringBuilder(), room = blanks.toMutable(), pattern = regex.Regex("^x")
+            """;
+        long before = stepsOf(engine, setUp);
+        for (String call : List.of(
+                "base.toHex(bytes)",
+                "base.fromHex(text)",
+                "base.toBase64(bytes)",
+                "base.fromBase64(text)",
+                "base.sha256(bytes)",
+                "json.encode(text)",
+                "text.startsWith(text)",
+                "text.endsWith(text)",
+                "text.replace(\"0\", \"\")",
+                "blanks.join(\"\")",
+                "pattern.matches(text)",
+                "regex.escape(text)",
+                "mutable_map[string, int]().get(text)")) {
+            assertTrue(stepsOf(engine, setUp + "val _ = " + call) >= before + 10_000, call);
+        }
+    }
+
+    private static long stepsOf(Engine engine, String source) {
+        try (var isolate = Isolate.builder().engine(engine).build()) {
+            Context context = isolate.compile(source).newContext();
+            context.run();
+            return context.steps();
+        }
+    }
+
+    @Test
+    void manyShortCallsCannotHoard() {
+        try (var isolate = isolate(Limits.NONE.withMemory(1 << 20))) {
+            Context context = isolate.compile(
+                            "class Link(val next: Link?)\nvar head: Link? = nil\ndef add() { head = Link(head) }")
+                    .newContext();
+            Runnable add = context.function("add", Runnable.class);
+            var stop = assertThrows(
+                    LimitException.class, () -> IntStream.range(0, 10_000_000).forEach(_ -> add.run()));
+            assertEquals(Limit.MEMORY, stop.limit());
+        }
+    }
+
+    @Test
+    void longSortsAreRightUnderLimits() {
+        assertEquals(true, run(Limits.NONE, """
+            val a = mutable_array[int].filled(300_001, 0)
+            for (i in 0..a.length) { a[i] = i * 48271 % a.length }
+            a.sort()
+            var right = true
+            for (i in 0..a.length) { right = right && a[i] == i }
+            right
+            """));
+    }
+
+    @Test
     void hoardingEnds() {
         assertStops(Limit.MEMORY, SMALL, "var s = \"x\"\nfor (_ in 0..40) { s = s + s }");
         assertStops(Limit.MEMORY, SMALL, "val me = currentPid()\nwhile (true) { send me <- 1 }");
@@ -99,6 +166,8 @@ record LimitsTest(Engine engine) {
                 }
                 hoard()
                 """,
+                "import regex\nregex.Regex(\"\").replace(\"x\".repeat(100_000), \"y\".repeat(100_000))",
+                "def hoard() { var f = { -> 0 }\nwhile (true) { val g = f\nf = { -> g() } } }\nhoard()",
                 "val m = mutable_map[int, int]()\nfor (i in 0..1_000_000_000) { m[i] = i }",
                 "var a: any = 1\nfor (_ in 0..80) { a = [a, a] }\nprintln(a)")) {
             assertStops(Limit.MEMORY, Limits.NONE.withMemory(1 << 20), source);
@@ -138,14 +207,23 @@ record LimitsTest(Engine engine) {
     @Test
     void stepsAreTheSameOnBothEngines() {
         String source = "def f(n: int): int = n\nvar sum = 0\nfor (i in 0..5000) { sum += f(i) }\nsum";
-        long steps;
-        try (var reference = Isolate.create()) {
-            Context context = reference.compile(source).newContext();
-            context.run();
-            steps = context.steps();
-        }
+        long steps = stepsOf(Engine.JVM, source);
         assertEquals(12_497_500L, run(Limits.NONE.withSteps(steps), source));
         assertStops(Limit.STEPS, Limits.NONE.withSteps(steps - 1), source);
+    }
+
+    @Test
+    void everyWayOutOfALoopPaysForItsPasses() {
+        for (String loop : List.of("for (i in 0..9000) {", "var i = -1\nwhile (++i < 9000) {")) {
+            for (String way : List.of("{}", "continue", "break", "return", "a[0] = a[i]", "throw Exception(\"x\")")) {
+                String source =
+                        "def f(a: mutable_array[int]) {\n%s\na[0] = i\nif (i == 5000) %s\n}\n}\n".formatted(loop, way)
+                                + "try { f(mutable_array[int].filled(1, 0)) } catch (e: Exception) {}";
+                long steps = stepsOf(engine, source);
+                assertTrue(steps >= 5000, source);
+                assertEquals(stepsOf(Engine.INTERPRETER, source), steps, source);
+            }
+        }
     }
 
     @Test
