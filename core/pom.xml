@@ -57,6 +57,16 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
       <!-- Most tests run as the mai command does. A second JVM has no flag, like a host's, and is the one that Lincheck instruments. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -65,12 +65,16 @@ final class Script {
     }
 
     void check() {
+        int last = statements.size() - 1;
+        while (last >= 0 && !scope.file().home.isEntry && statements.get(last) instanceof Decl) {
+            last--;
+        }
         for (int i = 0; i < statements.size(); i++) {
             switch (statements.get(i)) {
                 case Stmt.Variables group -> variables(group);
                 case Decl.Type type -> object(type);
                 case Decl _ -> {}
-                case Tree statement -> statement(statement, hosted && i == statements.size() - 1);
+                case Tree statement -> statement(statement, hosted && i == last);
             }
         }
     }

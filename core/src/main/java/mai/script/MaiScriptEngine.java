@@ -3,13 +3,10 @@ package mai.script;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import javax.script.AbstractScriptEngine;
 import javax.script.Bindings;
 import javax.script.Compilable;
@@ -28,24 +25,27 @@ import mai.api.MaiException;
 import mai.api.Script;
 import mai.api.ScriptObject;
 import mai.api.ThrownException;
-import mai.diagnostics.Diagnostics;
-import mai.diagnostics.Source;
-import mai.diagnostics.Span;
-import mai.driver.DeepStack;
-import mai.syntax.Parser;
 import org.jspecify.annotations.Nullable;
 
-/** Mai as a {@code javax.script} engine. Each evaluation is a context of its own, and the bindings carry values from one to the next. */
+/** Mai as a {@code javax.script} engine. Each evaluation is a context of its own, and the bindings carry values and {@link Declarations} from one to the next. */
 final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, Invocable, AutoCloseable {
-    private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
-
     private final ScriptEngineFactory factory;
     /** The process's standard input, which the sandbox keeps from scripts. */
     private final Reader defaultReader;
 
     private final Map<Map<String, Class<?>>, Isolate> isolates = new HashMap<>();
     /** For each function, the latest evaluation that declared it. */
-    private final Map<String, Context> homes = new HashMap<>();
+    private final Map<String, Home> homes = new HashMap<>();
+
+    private record Home(Script script, Context context, Declarations.Whole source, Variables variables) {
+        @Nullable
+        Object call(String function, @Nullable Object[] arguments) {
+            variables.refresh(script, context);
+            Object result = context.call(function, arguments);
+            variables.takeFrom(script, context);
+            return result;
+        }
+    }
 
     MaiScriptEngine(ScriptEngineFactory factory) {
         this.factory = factory;
@@ -55,24 +55,23 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
     /** Mai is typed, so a source is compiled once for each list of types that its bindings have. */
     private final class Compiled extends CompiledScript {
         private final String name;
-        private final String source;
-        private final Set<String> words;
-        private final Map<Map<String, Class<?>>, Script> versions = new HashMap<>();
+        private final Declarations declarations;
+        private final Map<List<Object>, Script> versions = new HashMap<>();
 
-        Compiled(String source, ScriptContext scopes) {
+        Compiled(String source, ScriptContext scopes) throws ScriptException {
             this.name = Objects.toString(scopes.getAttribute(FILENAME), "script.mai");
-            this.source = source;
-            this.words = WORD.matcher(source).results().map(MatchResult::group).collect(Collectors.toSet());
+            this.declarations = new Declarations(name, source);
         }
 
         @Override
         public @Nullable Object eval(ScriptContext scopes) throws ScriptException {
-            var variables = new Variables(words, scopes);
-            return MaiScriptEngine.<@Nullable Object>translating(() -> {
+            Declarations.Whole whole = declarations.withEarlier(scopes);
+            var variables = new Variables(whole.words(), scopes);
+            return MaiScriptEngine.<@Nullable Object>translating(whole, () -> {
                 Script script = versions.computeIfAbsent(
-                        variables.types(),
-                        types -> isolates.computeIfAbsent(types, Variables::isolateFor)
-                                .compile(name, source));
+                        List.of(variables.types(), whole.pieces()),
+                        _ -> isolates.computeIfAbsent(variables.types(), Variables::isolateFor)
+                                .compile(name, whole.text()));
                 Context.Builder builder = script.contextBuilder()
                         .out(Streams.to(scopes::getWriter))
                         .err(Streams.to(scopes::getErrorWriter));
@@ -84,7 +83,10 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
                 Context run = builder.build();
                 Object result = run.run();
                 variables.takeFrom(script, run);
-                script.functionNames().forEach(function -> homes.put(function, run));
+                declarations.putIn(scopes.getBindings(ScriptContext.ENGINE_SCOPE));
+                script.functionNames().stream()
+                        .filter(declarations::declares)
+                        .forEach(function -> homes.put(function, new Home(script, run, whole, variables)));
                 return result;
             });
         }
@@ -108,16 +110,7 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
     /** Only the syntax can be checked now, since the bindings may come later. */
     @Override
     public CompiledScript compile(String source) throws ScriptException {
-        var compiled = new Compiled(source, context);
-        var problems = new Diagnostics();
-        var _ = DeepStack.run(DeepStack.FOR_COMPILER, () -> Parser.parse(new Source(compiled.name, source), problems));
-        for (var problem : problems.sorted()) {
-            Span span = problem.span();
-            if (span != null && problem.severity() == mai.diagnostics.Diagnostic.Severity.ERROR) {
-                throw new ScriptException(problem.message(), compiled.name, span.line(), span.column());
-            }
-        }
-        return compiled;
+        return new Compiled(source, context);
     }
 
     @Override
@@ -128,11 +121,11 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
     @Override
     public @Nullable Object invokeFunction(String name, @Nullable Object... arguments)
             throws ScriptException, NoSuchMethodException {
-        Context home = homes.get(Objects.requireNonNull(name));
+        Home home = homes.get(Objects.requireNonNull(name));
         if (home == null) {
             throw new NoSuchMethodException(name);
         }
-        return invoke(() -> home.call(name, arguments));
+        return invoke(home.source, () -> home.call(name, arguments));
     }
 
     @Override
@@ -140,16 +133,16 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
             throws ScriptException, NoSuchMethodException {
         Objects.requireNonNull(name);
         ScriptObject target = scriptObject(object);
-        return invoke(() -> target.call(name, arguments));
+        return invoke(null, () -> target.call(name, arguments));
     }
 
     @Override
     public <T> @Nullable T getInterface(@Nullable Class<T> type) {
         Class<T> wanted = requireInterface(type);
         for (var method : wanted.getMethods()) {
-            Context home = homes.get(method.getName());
+            Home home = homes.get(method.getName());
             if (home != null) {
-                return ifFitting(() -> home.functions(wanted));
+                return ifFitting(() -> home.context.functions(wanted));
             }
         }
         return null;
@@ -202,10 +195,10 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
         }
     }
 
-    private static @Nullable Object invoke(Supplier<@Nullable Object> call)
+    private static @Nullable Object invoke(Declarations.@Nullable Whole source, Supplier<@Nullable Object> call)
             throws ScriptException, NoSuchMethodException {
         try {
-            return MaiScriptEngine.<@Nullable Object>translating(call);
+            return MaiScriptEngine.<@Nullable Object>translating(source, call);
         } catch (IllegalArgumentException unfit) {
             var missing = new NoSuchMethodException(unfit.getMessage());
             missing.initCause(unfit);
@@ -213,31 +206,43 @@ final class MaiScriptEngine extends AbstractScriptEngine implements Compilable, 
         }
     }
 
-    private static <T extends @Nullable Object> T translating(Supplier<T> work) throws ScriptException {
+    private static <T extends @Nullable Object> T translating(Declarations.@Nullable Whole source, Supplier<T> work)
+            throws ScriptException {
         try {
             return work.get();
         } catch (MaiException problem) {
-            ScriptException translated = located(problem);
+            ScriptException translated = located(problem, source);
             translated.initCause(problem);
             throw translated;
         }
     }
 
-    private static ScriptException located(MaiException problem) {
+    private static ScriptException located(MaiException problem, Declarations.@Nullable Whole source) {
         if (problem instanceof CompileException errors) {
             Diagnostic first = errors.diagnostics().stream()
                     .filter(Diagnostic::isError)
                     .findFirst()
                     .orElseThrow();
             if (first.line() > 0) {
-                return new ScriptException(first.message(), first.file(), first.line(), first.column());
+                return at(source, first.message(), first.file(), first.line(), first.column());
             }
         } else if (problem instanceof ThrownException thrown && !thrown.frames().isEmpty()) {
             StackTraceElement top = thrown.frames().getFirst();
-            return new ScriptException(
-                    thrown.className() + ": " + thrown.getMessage(), top.getFileName(), top.getLineNumber());
+            return at(
+                    source,
+                    thrown.className() + ": " + thrown.getMessage(),
+                    top.getFileName(),
+                    top.getLineNumber(),
+                    -1);
         }
         return new ScriptException(problem.getMessage());
+    }
+
+    private static ScriptException at(
+            Declarations.@Nullable Whole source, String message, @Nullable String file, int line, int column) {
+        return source != null && source.pieces().getFirst().file().equals(file)
+                ? source.at(message, line, column)
+                : new ScriptException(message, file, line, column);
     }
 
     private static String textOf(Reader source) throws ScriptException {

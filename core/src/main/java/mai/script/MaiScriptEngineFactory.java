@@ -1,7 +1,9 @@
 package mai.script;
 
+import java.lang.module.ModuleDescriptor;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import javax.script.ScriptEngine;
 import javax.script.ScriptEngineFactory;
 import mai.runtime.Str;
@@ -10,7 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets {@code javax.script} find Mai. */
 public final class MaiScriptEngineFactory implements ScriptEngineFactory {
-    private static final String VERSION = "0.1.0";
+    private static final String VERSION = version();
+
+    /** A module has it in its descriptor, and a jar on the class path in its manifest. */
+    private static String version() {
+        Class<?> own = MaiScriptEngineFactory.class;
+        return Optional.ofNullable(own.getModule().getDescriptor())
+                .flatMap(ModuleDescriptor::rawVersion)
+                .or(() -> Optional.ofNullable(own.getPackage().getImplementationVersion()))
+                .orElse("(unpackaged)");
+    }
 
     @Override
     public String getEngineName() {

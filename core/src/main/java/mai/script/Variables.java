@@ -29,7 +29,9 @@ final class Variables {
     Variables(Set<String> words, ScriptContext scopes) {
         this.scopes = scopes;
         for (String word : words) {
-            if (scopes.getAttributesScope(word) >= 0 && isName(word)) {
+            if (scopes.getAttributesScope(word) >= 0
+                    && !Declarations.isDeclaration(scopes.getAttribute(word))
+                    && isName(word)) {
                 Object value = scopes.getAttribute(word);
                 values.put(word, value);
                 types.put(word, typeOf(value));
@@ -82,6 +84,22 @@ final class Variables {
         values.forEach(builder::variable);
     }
 
+    /** Gives the context those of its variables whose bindings have changed since it last ran, as far as they fit. */
+    @SuppressWarnings("ReferenceEquality") // A host's `equals` may be slow, or blind to a change.
+    void refresh(Script script, Context context) {
+        for (String name : script.globalNames()) {
+            Object value = scopes.getAttribute(name);
+            if (values.containsKey(name) && scopes.getAttributesScope(name) >= 0 && value != values.get(name)) {
+                try {
+                    context.set(name, value);
+                    values.put(name, value);
+                } catch (ThrownException | IllegalArgumentException _) {
+                    // It is a `val`, or has another type now, so the functions that knew it keep what they had.
+                }
+            }
+        }
+    }
+
     /** Puts the globals that the script declared or changed into the engine's scope. */
     void takeFrom(Script script, Context context) {
         Bindings engineScope = scopes.getBindings(ScriptContext.ENGINE_SCOPE);
@@ -91,6 +109,7 @@ final class Variables {
                 Object value = type.isRecord() ? context.get(name, type) : context.get(name, Object.class);
                 if (!values.containsKey(name) || !isUnchanged(values.get(name), value)) {
                     engineScope.put(name, value);
+                    values.put(name, value);
                 }
             } catch (ThrownException | IllegalArgumentException _) {
                 engineScope.remove(name); // It has no Java form, and an older value must not pass for it.

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import javax.script.Compilable;
@@ -56,6 +57,38 @@ class ScriptEngineTest {
         assertEquals(3, invocable.getInterface(box, LongSupplier.class).getAsLong());
         assertNull(invocable.getInterface(Runnable.class));
         assertThrows(NoSuchMethodException.class, () -> invocable.invokeFunction("other"));
+    }
+
+    @Test
+    void laterSourcesSeeEarlierDeclarations() throws ScriptException {
+        engine.put(ScriptEngine.FILENAME, "first.mai");
+        engine.eval("""
+            import math
+            val offset = 0.5
+            class Box(val n: f64)
+            private def root(x: f64) = math.sqrt(x) + offset
+            def ratio(n: int) = 1 / n
+            """);
+        engine.put(ScriptEngine.FILENAME, "later.mai");
+        engine.eval("implements Box { def side() = root(self.n) }");
+        assertEquals(3.5, engine.eval("Box(9).side()"));
+        var failure = assertThrows(ScriptException.class, () -> engine.eval("ratio(0)"));
+        assertEquals(List.of("first.mai", 5), List.of(failure.getFileName(), failure.getLineNumber()));
+        engine.eval("def root(x: f64) = x");
+        assertEquals(9.0, engine.eval("Box(9).side()"));
+        assertThrows(ScriptException.class, () -> engine.eval("root(1)", engine.createBindings()));
+    }
+
+    @Test
+    void anInvokedFunctionSharesTheBindings() throws Exception {
+        engine.put("step", 1);
+        engine.eval("var count = 0\ndef advance() { count += step }");
+        ((Invocable) engine).invokeFunction("advance");
+        engine.put("step", 10);
+        ((Invocable) engine).invokeFunction("advance");
+        assertEquals(21L, engine.eval("advance()\ncount"));
+        ((Invocable) engine).invokeFunction("advance");
+        assertEquals(31L, engine.get("count"));
     }
 
     @Test
