@@ -17,6 +17,7 @@ public final class Main {
             "coroutines",
             "interpreter",
             "limits",
+            "deadlines",
             "library",
             "vo",
             "cami",
@@ -47,6 +48,10 @@ public final class Main {
         System.out.println("\n" + suite);
         if (suite.equals("compile")) {
             CompileSpeed.measure(runs);
+            return;
+        }
+        if (suite.equals("deadlines")) {
+            Deadlines.measure(runs);
             return;
         }
         if (suite.equals("lsp")) {

@@ -6,6 +6,7 @@ import io.jactl.JactlContext;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
+import mai.api.Engine;
 import mai.api.FunctionTemplate;
 import mai.api.Isolate;
 import org.luaj.vm2.LuaValue;
@@ -19,6 +20,7 @@ import org.mozilla.javascript.SerializableCallable;
 /** The contenders, each used through its own API rather than {@code javax.script}. */
 public enum Language {
     MAI(Syntax.MAI, "next"),
+    MAI_INTERPRETER(Syntax.MAI, "next"),
     GROOVY(Syntax.JAVA, "embedding.Language.next"),
     GROOVY_STATIC(Syntax.JAVA, "embedding.Language.next"),
     RHINO(Syntax.JS, "next"),
@@ -48,7 +50,8 @@ public enum Language {
 
     Loader loader() {
         return switch (this) {
-            case MAI -> mai();
+            case MAI -> mai(Engine.JVM);
+            case MAI_INTERPRETER -> mai(Engine.INTERPRETER);
             case GROOVY -> groovy("");
             case GROOVY_STATIC -> groovy("@groovy.transform.CompileStatic ");
             case RHINO -> rhino();
@@ -58,8 +61,9 @@ public enum Language {
         };
     }
 
-    private static Loader mai() {
+    private static Loader mai(Engine engine) {
         var isolate = Isolate.builder()
+                .engine(engine)
                 .function("next", FunctionTemplate.of(LongUnaryOperator.class, Language::next))
                 .build();
         return source -> isolate.compile(source).newContext().function("f", LongUnaryOperator.class);
