@@ -88,6 +88,8 @@
             <systemPropertyVariables>
               <mai.root>${maven.multiModuleProjectDirectory}</mai.root>
               <mai.version>${project.version}</mai.version>
+              <mai.maven>${maven.home}</mai.maven>
+              <mai.repository>${settings.localRepository}</mai.repository>
             </systemPropertyVariables>
           </configuration>
         </plugin>
