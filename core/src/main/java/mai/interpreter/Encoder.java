@@ -118,7 +118,7 @@ final class Encoder {
                 Step step = steps.get(i);
                 int target = step.target == Step.NONE ? 0 : positions[expandedAt[step.target]];
                 place(step, positions);
-                describe(step, target);
+                describe(i, positions);
                 write(step, target, isFar[i]);
             }
         }
@@ -168,13 +168,20 @@ final class Encoder {
             }
         }
 
-        private void describe(Step step, int target) {
+        /** A step's place in a listing, where the steps that trace take no room. */
+        private int shownPosition(int index, int[] positions) {
+            return positions[index] - routine.entry - (traces ? index * Step.SHORTEST : 0);
+        }
+
+        private void describe(int index, int[] positions) {
             if (listing == null && !traces) {
                 return;
             }
             int line = places.getLast().line();
-            int pc = size - routine.entry;
-            String shown = step.text(frame.window, target - routine.entry);
+            Step step = steps.get(index);
+            int pc = shownPosition(index, positions);
+            String shown = step.text(
+                    frame.window, step.target == Step.NONE ? 0 : shownPosition(expandedAt[step.target], positions));
             if (listing != null) {
                 listing.add(routine.function, line, pc, shown);
             }

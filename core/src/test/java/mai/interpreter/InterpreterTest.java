@@ -50,6 +50,17 @@ class InterpreterTest {
     }
 
     @Test
+    void aTraceHasThePositionsOfTheListing() {
+        String listing = InterpreterImage.listing(SUM, Image.Mode.PLAIN);
+        String trace = Runs.output(InterpreterImage.trace(SUM, Image.Mode.PLAIN));
+        String loop = trace.lines()
+                .filter(line -> line.contains(" loop "))
+                .findFirst()
+                .orElseThrow();
+        assertTrue(listing.contains(loop.substring(loop.indexOf(' '))), loop + "\n" + listing);
+    }
+
+    @Test
     void aDebuggerSeesLinesFramesAndVariables() {
         var lines = new ArrayList<Integer>();
         var atThrow = new ArrayList<Activation>();
