@@ -1,8 +1,10 @@
 package mai.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import mai.asm.Assembler;
@@ -34,14 +36,27 @@ final class Programs {
         return compile(path, terminal, null).program();
     }
 
+    private static boolean hasExtension(Path path, String extension) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
+    /** After {@code -o} a bytecode file may get any name, so its start counts too. */
     private static boolean isBytecode(Path path) {
-        String name = path.toString();
-        return (name.endsWith(BytecodeFile.EXTENSION) || name.endsWith(Assembler.EXTENSION))
-                && !Files.isDirectory(path);
+        if (hasExtension(path, BytecodeFile.EXTENSION) || hasExtension(path, Assembler.EXTENSION)) {
+            return !Files.isDirectory(path);
+        }
+        if (hasExtension(path, ".mai") || !Files.isRegularFile(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return BytecodeFile.starts(in);
+        } catch (IOException e) {
+            throw InputException.cannot("read " + path, e);
+        }
     }
 
     private static Program readBytecode(Path path) {
-        return path.toString().endsWith(Assembler.EXTENSION)
+        return hasExtension(path, Assembler.EXTENSION)
                 ? assemble(path)
                 : DeepStack.run(
                         DeepStack.FOR_COMPILER, () -> BytecodeFile.read(path.toString(), Source.readBytes(path)));
@@ -61,8 +76,8 @@ final class Programs {
         Path from = Arguments.path(input).toAbsolutePath().normalize();
         String stem = String.valueOf(from.getFileName()).replaceFirst("\\.mai[sb]?$", "");
         Path to = Arguments.path(output != null ? output : stem + extension);
-        if (to.toString().endsWith(".mai")
-                || to.toString().endsWith(Assembler.EXTENSION)
+        if (hasExtension(to, ".mai")
+                || hasExtension(to, Assembler.EXTENSION)
                 || to.toAbsolutePath().normalize().equals(from)) {
             throw new InputException(
                     "will not write bytecode over the source " + to + "; name a `" + extension + "` file after `-o`");

@@ -43,6 +43,15 @@ class BytecodeVerbsTest {
     }
 
     @Test
+    void aFileRunsUnderAnyName(@TempDir Path folder) throws IOException {
+        Path source = Files.writeString(folder.resolve("script"), "val MAIB = 1\nprintln(MAIB)\n");
+        Path built = folder.resolve("app");
+        assertEquals("", run(Verb.BUILD, 0, source, "-o", built));
+        assertEquals("1\n", run(Verb.RUN, 0, built));
+        assertEquals("1\n", run(Verb.RUN, 0, Files.writeString(folder.resolve("A.MAIS"), run(Verb.DIS, 0, built))));
+    }
+
+    @Test
     void buildNeverReplacesASource(@TempDir Path folder) throws IOException {
         Path source = Files.writeString(folder.resolve("a.mai"), SCRIPT);
         assertThrows(InputException.class, () -> run(Verb.BUILD, 0, source, "-o", source));

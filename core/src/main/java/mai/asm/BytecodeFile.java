@@ -1,5 +1,7 @@
 package mai.asm;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import mai.bytecode.Program;
@@ -18,6 +20,14 @@ public final class BytecodeFile {
     private static final byte[] MAGIC = {'M', 'A', 'I', 'B'};
 
     private BytecodeFile() {}
+
+    /** Whether a stream starts as bytecode does, and as no text can: with the magic number and a version that has a zero byte. */
+    public static boolean starts(InputStream in) throws IOException {
+        byte[] start = in.readNBytes(MAGIC.length + Integer.BYTES);
+        return start.length > MAGIC.length
+                && Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length)
+                && start[start.length - 1] == 0;
+    }
 
     public static byte[] write(Program program) {
         return seal(ProgramWriter.write(program));
