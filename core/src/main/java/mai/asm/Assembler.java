@@ -194,6 +194,11 @@ public final class Assembler {
                     open.methods.stream().map(Supplier::get).toList()));
             places.put(definitions.getLast(), open.span);
         }
+        definitions.forEach(
+                definition -> notation.classNames.remove(definition.type().name()));
+        notation.classNames
+                .values()
+                .forEach(name -> diagnostics.error(name.span(), "the class " + name + " is not declared"));
         var finished = new ArrayList<FunctionDef>();
         for (FunctionAssembler function : functions) {
             finished.add(function.finish());

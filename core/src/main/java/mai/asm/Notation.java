@@ -1,8 +1,10 @@
 package mai.asm;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import mai.bytecode.Constant;
@@ -23,6 +25,9 @@ final class Notation {
 
     private static final List<String> YIELD_CODES = List.of("force", "propose", "random");
     private static final List<String> BUILTIN_CODES = List.of("array", "map", "channel", "string");
+
+    /** Where each name of a class first stands. */
+    final Map<String, Token> classNames = new LinkedHashMap<>();
 
     private final AssemblyLexer in;
 
@@ -117,7 +122,9 @@ final class Notation {
     }
 
     private Type.Named named(int depth) {
-        return new Type.Named(in.name("a type").text(), in.accept("[") ? types("]", depth) : List.of());
+        Token name = in.name("a type");
+        classNames.putIfAbsent(name.text(), name);
+        return new Type.Named(name.text(), in.accept("[") ? types("]", depth) : List.of());
     }
 
     Type.Function signature() {

@@ -44,6 +44,9 @@ public final class AssemblyLexer {
             if (kind == Kind.END) {
                 return "the end of the line";
             }
+            if (kind == Kind.PUNCTUATION && (text.charAt(0) < ' ' || text.charAt(0) > '~')) {
+                return String.format("the character U+%04X", text.codePointAt(0)); // It may be invisible.
+            }
             return "`" + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text)
                     + "`";
         }
