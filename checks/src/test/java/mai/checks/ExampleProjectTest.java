@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,8 +15,21 @@ import org.junit.jupiter.api.io.TempDir;
 class ExampleProjectTest {
     private static final String VERSION = System.getProperty("mai.version");
 
+    @TempDir
+    Path folder;
+
+    /** JUnit would warn of each link. */
+    @AfterEach
+    void removeLinks() throws IOException {
+        try (var paths = Files.walk(folder)) {
+            for (Path link : paths.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
+    }
+
     @Test
-    void mavenBuildsThePricingHostAgainstTheJars(@TempDir Path folder) throws Exception {
+    void mavenBuildsThePricingHostAgainstTheJars() throws Exception {
         Path repository = repositoryWithMai(folder.resolve("repository"));
         Path project = Installed.ROOT.resolve("examples/pricing");
         copy(project.resolve("pom.xml"), folder.resolve("pricing/pom.xml"));
@@ -23,7 +37,15 @@ class ExampleProjectTest {
 
         String maven = Path.of(System.getProperty("mai.maven"), "bin", "mvn").toString();
         var builder = new ProcessBuilder(
-                maven, "-B", "-q", "--offline", "-Dmaven.repo.local=" + repository, "compile", "exec:exec");
+                maven,
+                "-B",
+                "-q",
+                "--offline",
+                "-Dmaven.repo.local=" + repository,
+                // Offline, Maven would refuse what this build fetched under other settings.
+                "-Daether.enhancedLocalRepository.trackingFilename=untracked",
+                "compile",
+                "exec:exec");
         builder.environment().remove("MAVEN_BASEDIR");
         Process process = builder.directory(folder.resolve("pricing").toFile())
                 .redirectErrorStream(true)

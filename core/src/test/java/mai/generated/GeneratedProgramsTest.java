@@ -1,6 +1,7 @@
 package mai.generated;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static mai.runtime.Quota.NONE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.ByteArrayOutputStream;
@@ -17,14 +18,16 @@ import mai.driver.DeepStack;
 import mai.driver.Engine;
 import mai.runtime.Execution;
 import mai.runtime.Image;
+import mai.runtime.Quota;
 import org.junit.jupiter.api.Test;
 
 /** Generated programs must do the same on both engines and after build, dis and asm, and their arithmetic must be the model's. */
 public class GeneratedProgramsTest {
     private static final int PROGRAMS = 300;
     private static final int REPORT_EVERY = 1000;
+    private static final Quota UNLIMITED = new Quota(NONE, NONE, NONE, NONE, NONE, NONE, false);
 
-    private record Run(int status, String out, String err) {}
+    private record Run(int status, String out, String err, long steps) {}
 
     /** The program with this seed. Others test their tools with it. */
     public static String source(long seed) {
@@ -35,8 +38,14 @@ public class GeneratedProgramsTest {
     private static Run run(Image image) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        int status = new Execution(image, new Terminal(InputStream.nullInputStream(), out, err)).run(List.of());
-        return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+        var terminal = new Terminal(InputStream.nullInputStream(), out, err);
+        var execution = new Execution(image, terminal, 0, image.mode == Image.Mode.METERED ? UNLIMITED : null);
+        int status = execution.run(List.of());
+        return new Run(
+                status,
+                out.toString(UTF_8),
+                err.toString(UTF_8),
+                execution.budget == null ? 0 : execution.budget.stepsTaken());
     }
 
     private static void check(long seed) {
