@@ -224,7 +224,7 @@ public final class Context implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such function, or it takes another number of arguments
      */
     public @Nullable Object call(String name, @Nullable Object... values) {
-        return Facade.call(this, script.image.function(script.function(name)), null, values, Object.class);
+        return Facade.call(this, script.image.function(script.function(name)), null, values);
     }
 
     /**

@@ -16,6 +16,7 @@ import mai.runtime.ByteArray;
 import mai.runtime.ChannelValue;
 import mai.runtime.ClassInfo;
 import mai.runtime.Closure;
+import mai.runtime.Coroutine;
 import mai.runtime.Fault;
 import mai.runtime.Image;
 import mai.runtime.Instance;
@@ -58,6 +59,16 @@ final class Conversions {
 
     static @Nullable Object toMai(Context context, @Nullable Object value, Type type) {
         return isSame(value, type) ? value : new Conversions(context).in(value, type);
+    }
+
+    /** The declared type tells the type arguments of a lambda's interface, which the lambda itself has lost. */
+    static @Nullable Object toMai(Context context, @Nullable Object value, java.lang.reflect.Type declared, Type type) {
+        Closure closure = value != null
+                        && type.withoutNil() instanceof Type.Function function
+                        && Facade.referenceBehind(value) == null
+                ? new Conversions(context).functionIn(value, declared, function)
+                : null;
+        return closure != null ? closure : toMai(context, value, type);
     }
 
     private static boolean isSame(@Nullable Object value, Type type) {
@@ -108,14 +119,11 @@ final class Conversions {
                     case Primitive primitive -> primitiveIn(value, primitive);
                     case Type.Builtin builtin -> builtinIn(value, builtin);
                     case Type.Named named -> instanceIn(value, named);
+                    case Type.Function function -> functionIn(value, function);
                     default -> null;
                 };
         if (converted == null) {
-            String hint = type.withoutNil() instanceof Type.Function
-                    ? "; Java code reaches a script only as a host function"
-                    : "";
-            throw Fault.CAST.of(
-                    "the host gave a " + value.getClass().getName() + " where " + type + " is needed" + hint);
+            throw Fault.CAST.of("the host gave a " + value.getClass().getName() + " where " + type + " is needed");
         }
         return converted;
     }
@@ -188,6 +196,32 @@ final class Conversions {
         }
         nesting--;
         return converted;
+    }
+
+    private @Nullable Closure functionIn(Object value, Type.Function type) {
+        for (Class<?> owner = value.getClass(); owner != null; owner = owner.getSuperclass()) {
+            for (java.lang.reflect.Type declared : owner.getGenericInterfaces()) {
+                Closure closure = functionIn(value, declared, type);
+                if (closure != null) {
+                    return closure;
+                }
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Closure functionIn(Object value, java.lang.reflect.Type declared, Type.Function type) {
+        Method method = JavaTypes.functionOf(JavaTypes.erased(declared));
+        Integer maker = context.script.javaFunctions.makerOf(type);
+        if (method == null || maker == null || !new Fit(context.script).method(declared, method, type)) {
+            return null;
+        }
+        var function = new FunctionTemplate(
+                FunctionTemplate.unreflect(method).bindTo(value),
+                JavaTypes.parameters(declared, method),
+                JavaTypes.result(declared, method));
+        return (Closure)
+                context.script.image.function(maker).apply(Coroutine.current(), new HostCalls.Lambda(function));
     }
 
     private @Nullable Object instanceIn(Object value, Type.Named type) {

@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class Facade implements InvocationHandler {
     private static final Object[] NO_ARGUMENTS = {};
 
-    private record Target(Closure function, @Nullable Instance self, Type result) {}
+    private record Target(Closure function, @Nullable Instance self, List<Type> parameters, Type result) {
+        Target(Closure function, @Nullable Instance self, Type owner, Method method) {
+            this(function, self, JavaTypes.parameters(owner, method), JavaTypes.result(owner, method));
+        }
+    }
 
     private final Context context;
     private final @Nullable Object value;
@@ -37,7 +42,7 @@ final class Facade implements InvocationHandler {
             return null;
         }
         var facade = new Facade(context, closure);
-        facade.targets.put(method, new Target(closure, null, JavaTypes.result(type, method)));
+        facade.targets.put(method, new Target(closure, null, type, method));
         return facade.proxy(type);
     }
 
@@ -52,7 +57,7 @@ final class Facade implements InvocationHandler {
                 return null;
             }
             Closure function = context.execution.image.function(found.function());
-            facade.targets.put(method, new Target(function, instance, JavaTypes.result(type, method)));
+            facade.targets.put(method, new Target(function, instance, type, method));
         }
         return facade.proxy(type);
     }
@@ -74,7 +79,7 @@ final class Facade implements InvocationHandler {
                 throw new IllegalArgumentException("`" + wanted + "` is a " + function.type() + ", which does not fit "
                         + method.toGenericString());
             }
-            facade.targets.put(method, new Target(function, null, method.getGenericReturnType()));
+            facade.targets.put(method, new Target(function, null, type, method));
             if (NumberFunction.fits(method, function.type())) {
                 unboxed.add(NumberFunction.of(context, index));
             }
@@ -93,7 +98,7 @@ final class Facade implements InvocationHandler {
         if (method == null || method.access() != Access.PUBLIC) {
             throw new IllegalArgumentException(self.type() + " has no public method `" + name + "`");
         }
-        return call(context, context.execution.image.function(method.function()), self, arguments, Object.class);
+        return call(context, context.execution.image.function(method.function()), self, arguments);
     }
 
     /** The Mai value that a facade or a channel stands for. */
@@ -119,7 +124,7 @@ final class Facade implements InvocationHandler {
         @Nullable Object[] arguments = given == null ? NO_ARGUMENTS : given;
         Target target = targets.get(method);
         if (target != null) {
-            return call(context, target.function, target.self, arguments, target.result);
+            return call(context, target, arguments);
         }
         if (method.isDefault()) {
             return InvocationHandler.invokeDefault(proxy, method, arguments);
@@ -131,10 +136,18 @@ final class Facade implements InvocationHandler {
         };
     }
 
+    /** Calls a function for a host that has declared no types. */
     static @Nullable Object call(
-            Context context, Closure function, @Nullable Instance self, @Nullable Object[] arguments, Type result) {
-        List<mai.types.Type> types = function.type().parameters();
-        int first = self == null ? 0 : 1;
+            Context context, Closure function, @Nullable Instance self, @Nullable Object[] arguments) {
+        return call(
+                context,
+                new Target(function, self, Collections.<Type>nCopies(arguments.length, Object.class), Object.class),
+                arguments);
+    }
+
+    private static @Nullable Object call(Context context, Target target, @Nullable Object[] arguments) {
+        List<mai.types.Type> types = target.function.type().parameters();
+        int first = target.self == null ? 0 : 1;
         if (first + arguments.length != types.size()) {
             throw new IllegalArgumentException(
                     "expected " + (types.size() - first) + " arguments, and got " + arguments.length);
@@ -142,9 +155,12 @@ final class Facade implements InvocationHandler {
         return context.<@Nullable Object>enter(coroutine -> {
             @Nullable Object[] values = new Object[types.size()];
             for (int i = 0; i < values.length; i++) {
-                values[i] = i < first ? self : Conversions.toMai(context, arguments[i - first], types.get(i));
+                values[i] = i < first
+                        ? target.self
+                        : Conversions.toMai(
+                                context, arguments[i - first], target.parameters.get(i - first), types.get(i));
             }
-            return Conversions.toJava(context, function.apply(coroutine, values), result);
+            return Conversions.toJava(context, target.function.apply(coroutine, values), target.result);
         });
     }
 }

@@ -30,6 +30,9 @@ final class HostCalls {
             Coroutine.class,
             Object[].class);
 
+    private static final MethodHandle CALL_LAMBDA =
+            find("callLambda", Object.class, Type.Function.class, Coroutine.class, Object.class, Object[].class);
+
     private HostCalls() {}
 
     private static MethodHandle find(String name, Class<?> result, Class<?>... parameters) {
@@ -40,28 +43,57 @@ final class HostCalls {
         }
     }
 
-    static MethodHandle link(FunctionTemplate function, Type.Function type) {
-        MethodType exact = MethodType.methodType(carrier(type.result()), Coroutine.class);
-        for (Type parameter : type.parameters()) {
-            exact = exact.appendParameterTypes(carrier(parameter));
+    /** A Java lambda that a closure holds, ready for {@link #converting}. */
+    record Lambda(FunctionTemplate function, MethodHandle spread) {
+        Lambda(FunctionTemplate function) {
+            this(function, spreading(translating(function)));
         }
-        MethodHandle target = function.takesContext
-                ? MethodHandles.filterArguments(function.handle, 0, CONTEXT)
-                : MethodHandles.dropArguments(function.handle, 0, Coroutine.class);
-        target = MethodHandles.catchException(
-                target,
-                Throwable.class,
-                RETHROW.asType(RETHROW.type().changeReturnType(target.type().returnType())));
-        int count = type.parameters().size();
-        MethodHandle spread = target.asType(target.type().generic().changeParameterType(0, Coroutine.class))
-                .asSpreader(Object[].class, count);
-        MethodHandle general = MethodHandles.insertArguments(CONVERTING, 0, function, type, spread)
-                .asCollector(Object[].class, count)
+    }
+
+    static MethodHandle link(FunctionTemplate function, Type.Function type) {
+        MethodType exact = exact(type);
+        MethodHandle target = translating(function);
+        MethodHandle general = MethodHandles.insertArguments(CONVERTING, 0, function, type, spreading(target))
+                .asCollector(Object[].class, type.parameters().size())
                 .asType(exact);
         return Fit.needsNoConversion(function.parameters, function.result, type)
                 ? MethodHandles.guardWithTest(
                         IS_ALONE, thenChecking(MethodHandles.explicitCastArguments(target, exact)), general)
                 : general;
+    }
+
+    /** The handle for a native of {@link JavaFunctions}. */
+    static MethodHandle linkLambdas(Type.Function type) {
+        var own =
+                new Type.Function(type.parameters().subList(1, type.parameters().size()), type.result());
+        return CALL_LAMBDA
+                .bindTo(own)
+                .asCollector(Object[].class, own.parameters().size())
+                .asType(exact(type));
+    }
+
+    private static MethodType exact(Type.Function type) {
+        MethodType exact = MethodType.methodType(carrier(type.result()), Coroutine.class);
+        for (Type parameter : type.parameters()) {
+            exact = exact.appendParameterTypes(carrier(parameter));
+        }
+        return exact;
+    }
+
+    /** The host's function, taking the coroutine first and throwing what the script is to see. */
+    private static MethodHandle translating(FunctionTemplate function) {
+        MethodHandle target = function.takesContext
+                ? MethodHandles.filterArguments(function.handle, 0, CONTEXT)
+                : MethodHandles.dropArguments(function.handle, 0, Coroutine.class);
+        return MethodHandles.catchException(
+                target,
+                Throwable.class,
+                RETHROW.asType(RETHROW.type().changeReturnType(target.type().returnType())));
+    }
+
+    private static MethodHandle spreading(MethodHandle target) {
+        return target.asType(target.type().generic().changeParameterType(0, Coroutine.class))
+                .asSpreader(Object[].class, target.type().parameterCount() - 1);
     }
 
     /** The host may have cancelled the context, or have swallowed the limit of a nested call. */
@@ -119,6 +151,12 @@ final class HostCalls {
                 problem);
     }
 
+    static @Nullable Object callLambda(
+            Type.Function type, Coroutine coroutine, Object target, @Nullable Object[] arguments) {
+        var lambda = (Lambda) target;
+        return converting(lambda.function, type, lambda.spread, coroutine, arguments);
+    }
+
     static @Nullable Object converting(
             FunctionTemplate function,
             Type.Function type,
@@ -137,7 +175,7 @@ final class HostCalls {
                 ? invoke(spread, coroutine, arguments)
                 : coroutine.<@Nullable Object>blocking(() -> invoke(spread, coroutine, arguments));
         coroutine.execution.checkRunning();
-        Object result = Conversions.toMai(context, given, type.result());
+        Object result = Conversions.toMai(context, given, function.result, type.result());
         return switch (type.result().kind()) {
             case I32 -> Integer.valueOf((int) Boxing.bits(result));
             case I64 -> Long.valueOf(Boxing.bits(result));

@@ -30,13 +30,16 @@ public final class Script {
     final Isolate isolate;
     final HostPackage host;
     final Image image;
+    final JavaFunctions javaFunctions;
     final boolean mayHaveThreads;
 
     private final List<Diagnostic> warnings;
     private final Map<String, Integer> functions = new LinkedHashMap<>();
     private final Map<String, Integer> globals = new LinkedHashMap<>();
 
-    Script(Isolate isolate, Program program, List<Diagnostic> warnings) {
+    Script(Isolate isolate, Program compiled, List<Diagnostic> warnings) {
+        this.javaFunctions = new JavaFunctions(compiled);
+        Program program = javaFunctions.program;
         this.isolate = isolate;
         this.host = isolate.host;
         this.warnings = warnings;
@@ -46,8 +49,8 @@ public final class Script {
         image.embed(linkNatives(), isolate.limits.quota.depth() != Quota.NONE);
         // Neither a host's small stack nor a script's full one is a place to write classes.
 
-        if (image instanceof JvmImage compiled) {
-            compiled.compileAll();
+        if (image instanceof JvmImage classes) {
+            classes.compileAll();
         }
         for (int i = 0; i < program.functions().size(); i++) {
             FunctionDef function = program.functions().get(i);
@@ -77,6 +80,10 @@ public final class Script {
         var linked = new HashMap<Program.Native, MethodHandle>();
         for (Program.Native function : image.program.natives()) {
             if (function.isLibrary()) {
+                continue;
+            }
+            if (javaFunctions.hasAdded(function)) {
+                linked.put(function, HostCalls.linkLambdas(function.type()));
                 continue;
             }
             FunctionTemplate supplied = host.find(function.name());

@@ -21,7 +21,10 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -195,6 +198,40 @@ record EmbeddingTest(Engine engine) {
                                     ThrownException.class,
                                     isolate.compile("fail()").newContext()::run)
                             .getCause());
+        }
+    }
+
+    interface Pipeline {
+        List<String> each(List<Integer> numbers, Function<Integer, String> name);
+
+        void tell(LongConsumer listener);
+    }
+
+    @Test
+    void lambdasStandForFunctions() {
+        try (var isolate = builder().build()) {
+            Context context = isolate.compile("""
+                def each(numbers: array[int], name: function(int): string) = numbers.map(name)
+                def tell(listener: function(int)) { (fork listener(1)).join()
+                    listener(2) }
+                var hooks = array[function(): f64]()
+                def first() = hooks[0]()
+                """).newContext();
+            Pipeline pipeline = context.functions(Pipeline.class);
+            assertEquals(List.of("a", "ff"), pipeline.each(List.of(10, 255), Integer::toHexString));
+            var heard = new ArrayList<Long>();
+            pipeline.tell(heard::add);
+            assertEquals(List.of(1L, 2L), heard);
+            context.set("hooks", List.<DoubleSupplier>of(() -> 1.5));
+            assertEquals(1.5, context.call("first"));
+            assertEquals(
+                    "mai.lang.NilError",
+                    assertThrows(ThrownException.class, () -> pipeline.each(List.of(1), _ -> null))
+                            .className());
+            assertEquals(
+                    "mai.lang.CastError",
+                    assertThrows(ThrownException.class, () -> context.call("tell", (Runnable) () -> {}))
+                            .className());
         }
     }
 
