@@ -19,6 +19,9 @@ public final class Thrown extends RuntimeException {
     public static final int CAUSE = 1;
     public static final int CARRIER = 2;
 
+    /** What a backtrace counts for under a limit on memory, once Mai code can hold it. */
+    private static final int BYTES = 4096;
+
     private final String className;
     private @Nullable Throwable hostCause;
     private transient @Nullable Instance instance;
@@ -68,6 +71,7 @@ public final class Thrown extends RuntimeException {
         var thrown = new Thrown(exception.type().name(), null, null);
         thrown.instance = exception;
         exception.set(CARRIER, thrown);
+        Meter.made(thrown, BYTES);
         return thrown;
     }
 
@@ -111,6 +115,7 @@ public final class Thrown extends RuntimeException {
             made = image.allocate(info != null ? info : image.classOf(Type.Named.EXCEPTION));
             made.set(MESSAGE, Str.of(Objects.requireNonNullElse(getMessage(), "")));
             made.set(CARRIER, this);
+            Meter.made(this, BYTES);
             instance = made;
         }
         return made;

@@ -168,6 +168,8 @@ record LimitsTest(Engine engine) {
                 """,
                 "import regex\nregex.Regex(\"\").replace(\"x\".repeat(100_000), \"y\".repeat(100_000))",
                 "def hoard() { var f = { -> 0 }\nwhile (true) { val g = f\nf = { -> g() } } }\nhoard()",
+                "val all = mutable_array[Exception]()\n"
+                    + "for (_ in 0..2000) { try { throw Exception(\"\") } catch (e: Exception) { all += (.. -> e) } }",
                 "val m = mutable_map[int, int]()\nfor (i in 0..1_000_000_000) { m[i] = i }",
                 "var a: any = 1\nfor (_ in 0..80) { a = [a, a] }\nprintln(a)")) {
             assertStops(Limit.MEMORY, Limits.NONE.withMemory(1 << 20), source);
