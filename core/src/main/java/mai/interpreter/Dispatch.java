@@ -14,6 +14,9 @@ import mai.runtime.Values;
  * The dispatch loop. It runs the instructions that need no Java call, and returns at any other, which {@link SlowPath}
  * then runs. With no call in the loop HotSpot keeps its state in processor registers, and the method stays well below
  * the 8,000 bytes over which it would never be compiled.
+ *
+ * <p>There are barely enough of those registers, and one value too many in any case puts the position in memory for all.
+ * That is why a call sets the position before it copies arguments, and an element is read before its destination.
  */
 final class Dispatch {
     /** The units of an instruction's first four operands. */
@@ -36,6 +39,11 @@ final class Dispatch {
     /** A shift alone would round a negative quotient down, and division rounds toward zero. */
     private static long divideByPower(long value, int exponent) {
         return (value + (value >> 63 >>> -exponent)) >> exponent;
+    }
+
+    /** One test, where {@link ArrayValue#checkIndex} has three, which only a compiled loop can shed. */
+    private static int placeIn(ArrayValue array, long index) {
+        return Long.compareUnsigned(index, array.length) < 0 ? (int) index : array.checkIndex(index);
     }
 
     /** An operand of two units. */
@@ -250,30 +258,61 @@ final class Dispatch {
                             ((Struct) call.refs[code[pc + A]]).numbers[code[pc + C]] = numbers[code[pc + B]];
                         case Op.SET_FIELD_REF ->
                             ((Struct) call.refs[code[pc + A]]).refs[code[pc + C]] = call.refs[code[pc + B]];
-                        case Op.GET_BYTE ->
-                            numbers[code[pc + C]] = ((ByteArray) call.refs[code[pc + A]]).get(numbers[code[pc + B]]);
-                        case Op.SET_BYTE ->
-                            ((ByteArray) call.refs[code[pc + A]])
-                                    .set(numbers[code[pc + B]], (byte) numbers[code[pc + C]]);
-                        case Op.GET_INT ->
-                            numbers[code[pc + C]] = ((IntArray) call.refs[code[pc + A]]).get(numbers[code[pc + B]]);
-                        case Op.SET_INT ->
-                            ((IntArray) call.refs[code[pc + A]])
-                                    .set(numbers[code[pc + B]], (int) numbers[code[pc + C]]);
-                        case Op.GET_LONG ->
-                            numbers[code[pc + C]] = ((LongArray) call.refs[code[pc + A]]).get(numbers[code[pc + B]]);
-                        case Op.SET_LONG ->
-                            ((LongArray) call.refs[code[pc + A]]).set(numbers[code[pc + B]], numbers[code[pc + C]]);
-                        case Op.GET_DOUBLE ->
-                            numbers[code[pc + C]] =
-                                    bits(((DoubleArray) call.refs[code[pc + A]]).get(numbers[code[pc + B]]));
-                        case Op.SET_DOUBLE ->
-                            ((DoubleArray) call.refs[code[pc + A]])
-                                    .set(numbers[code[pc + B]], real(numbers[code[pc + C]]));
-                        case Op.GET_REF ->
-                            call.refs[code[pc + C]] = ((RefArray) call.refs[code[pc + A]]).get(numbers[code[pc + B]]);
-                        case Op.SET_REF ->
-                            ((RefArray) call.refs[code[pc + A]]).set(numbers[code[pc + B]], call.refs[code[pc + C]]);
+                        case Op.GET_BYTE -> {
+                            var array = (ByteArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            long element = array.data[place];
+                            numbers[code[pc + C]] = element;
+                        }
+                        case Op.SET_BYTE -> {
+                            var array = (ByteArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            array.data[place] = (byte) numbers[code[pc + C]];
+                        }
+                        case Op.GET_INT -> {
+                            var array = (IntArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            long element = array.data[place];
+                            numbers[code[pc + C]] = element;
+                        }
+                        case Op.SET_INT -> {
+                            var array = (IntArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            array.data[place] = (int) numbers[code[pc + C]];
+                        }
+                        case Op.GET_LONG -> {
+                            var array = (LongArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            long element = array.data[place];
+                            numbers[code[pc + C]] = element;
+                        }
+                        case Op.SET_LONG -> {
+                            var array = (LongArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            array.data[place] = numbers[code[pc + C]];
+                        }
+                        case Op.GET_DOUBLE -> {
+                            var array = (DoubleArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            double element = array.data[place];
+                            numbers[code[pc + C]] = bits(element);
+                        }
+                        case Op.SET_DOUBLE -> {
+                            var array = (DoubleArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            array.data[place] = real(numbers[code[pc + C]]);
+                        }
+                        case Op.GET_REF -> {
+                            var array = (RefArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            Object element = array.data[place];
+                            call.refs[code[pc + C]] = element;
+                        }
+                        case Op.SET_REF -> {
+                            var array = (RefArray) call.refs[code[pc + A]];
+                            int place = placeIn(array, numbers[code[pc + B]]);
+                            array.data[place] = call.refs[code[pc + C]];
+                        }
                         case Op.LENGTH -> numbers[code[pc + C]] = ((ArrayValue) call.refs[code[pc + A]]).length;
                         case Op.STAMP -> numbers[code[pc + C]] = ((ArrayValue) call.refs[code[pc + A]]).stamp();
                         case Op.STRING_LENGTH -> numbers[code[pc + C]] = ((Str) call.refs[code[pc + A]]).length;
