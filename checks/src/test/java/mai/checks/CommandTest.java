@@ -36,6 +36,18 @@ class CommandTest {
     }
 
     @Test
+    void buildsFromStandardInputAndChecksBytecode() throws Exception {
+        assertEquals(new Result(2, "1\n", """
+            error: standard input has no name, so name the output after `-o`
+            error: empty.maib is empty
+            """), mai.shell("""
+                echo 'println(1)' | ./mai build -
+                echo 'println(1)' | ./mai build - -o one.maib && ./mai check one.maib && ./mai run one.maib
+                : >empty.maib; ./mai check empty.maib
+                """));
+    }
+
+    @Test
     void textIsUtf8UnderEveryLocale() throws Exception {
         mai.write(
                 "echo.mai",

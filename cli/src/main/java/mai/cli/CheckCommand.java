@@ -18,6 +18,7 @@ final class CheckCommand implements Command {
             Usage: mai check PATH
 
             Compiles a file, or every package of a project, and reports errors and warnings. It runs nothing.
+            A `.maib` or `.mais` file is verified.
 
             Example:
               mai check examples/hello.mai
@@ -27,6 +28,10 @@ final class CheckCommand implements Command {
     @Override
     public int run(List<String> words, Terminal terminal) {
         Path path = Arguments.path(Arguments.parse(words).single("the path of a program"));
+        if (Programs.isBytecode(path)) {
+            var _ = Programs.readBytecode(path);
+            return ExitStatus.OK;
+        }
         Compiler.Result compiled = DeepStack.run(
                 DeepStack.FOR_COMPILER,
                 () -> Compiler.compile(

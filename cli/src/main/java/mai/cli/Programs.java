@@ -33,7 +33,7 @@ final class Programs {
         if (isBytecode(path)) {
             return readBytecode(path);
         }
-        return compile(path, terminal, null).program();
+        return (word.equals("-") ? compileInput(terminal, null) : compile(path, terminal, null)).program();
     }
 
     private static boolean hasExtension(Path path, String extension) {
@@ -41,7 +41,7 @@ final class Programs {
     }
 
     /** After {@code -o} a bytecode file may get any name, so its start counts too. */
-    private static boolean isBytecode(Path path) {
+    static boolean isBytecode(Path path) {
         if (hasExtension(path, BytecodeFile.EXTENSION) || hasExtension(path, Assembler.EXTENSION)) {
             return !Files.isDirectory(path);
         }
@@ -55,7 +55,7 @@ final class Programs {
         }
     }
 
-    private static Program readBytecode(Path path) {
+    static Program readBytecode(Path path) {
         return hasExtension(path, Assembler.EXTENSION)
                 ? assemble(path)
                 : DeepStack.run(
@@ -73,6 +73,9 @@ final class Programs {
 
     static void save(
             Program program, String input, @Nullable String output, String extension, UnaryOperator<byte[]> wrap) {
+        if (output == null && input.equals("-")) {
+            throw new InputException("standard input has no name, so name the output after `-o`");
+        }
         Path from = Arguments.path(input).toAbsolutePath().normalize();
         String stem = String.valueOf(from.getFileName()).replaceFirst("\\.mai[sb]?$", "");
         Path to = Arguments.path(output != null ? output : stem + extension);

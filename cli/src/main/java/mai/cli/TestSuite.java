@@ -127,22 +127,29 @@ record TestSuite(Program program, List<Routine> tests, boolean isScript) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         var execution = new Execution(image, new Terminal(InputStream.nullInputStream(), out, err));
+        var exited = new AtomicBoolean();
         var returned = new AtomicBoolean();
         var alarm = new CompletableFuture<Boolean>().completeOnTimeout(true, timeout, TimeUnit.MILLISECONDS);
         var _ = alarm.thenRun(
                 () -> execution.halt(new Halt(ExitStatus.LIMIT, "the test took more than " + timeout + " ms")));
         long start = System.nanoTime();
         int status = execution.runInsteadOfMain(coroutine -> {
-            if (isScript) {
-                image.function(program.main()).apply(coroutine);
+            try {
+                if (isScript) {
+                    image.function(program.main()).apply(coroutine);
+                }
+                image.function(indexOf(test)).apply(coroutine);
+                returned.set(true);
+            } catch (Halt halt) {
+                exited.set(halt.getMessage() == null && !halt.isStuck && execution.halted() == null);
+                throw halt;
             }
-            image.function(indexOf(test)).apply(coroutine);
-            returned.set(true);
         });
         alarm.cancel(false);
         String failure = "";
         if (status != ExitStatus.OK || !returned.get()) {
-            failure = err.size() > 0 ? err.toString(UTF_8) : "the test called exit(" + status + ")\n";
+            failure = err.toString(UTF_8)
+                    + (exited.get() || err.size() == 0 ? "the test called exit(" + status + ")\n" : "");
         }
         return new TestResult(
                 fileOf(test).toString(),

@@ -65,7 +65,7 @@ class LibraryVerbsTest {
             @Test def optional() { assert(maybe() == 3) }
             @Test def orders() { val s = "<b"; println("seen"); assert(s > "a") }
             @Test def keepsMessage() { assert(count == 5, "as given") }
-            @Test def exits() { exit(0) }
+            @Test def exits() { eprintln("leaving"); exit(0) }
             @Test def deadlocks() { channel[int]().take() }
             @Test def failsAside() { run fail() }
             @Test def spins() { while (true) {} }

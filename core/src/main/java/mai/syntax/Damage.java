@@ -24,17 +24,13 @@ public final class Damage {
         }
     }
 
+    /** Says that the structure of the file is in doubt, as after an unclosed brace, so that any message might mislead. */
     void garble() {
         garbled = true;
     }
 
     void skipName(String name) {
         skippedNames.add(name);
-    }
-
-    /** Whether the structure of the file is in doubt, as after an unclosed brace, so that any message might mislead. */
-    public boolean isGarbled() {
-        return garbled;
     }
 
     public boolean covers(Span span) {

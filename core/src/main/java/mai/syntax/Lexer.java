@@ -71,10 +71,6 @@ public final class Lexer {
         return new Result(lexer.tokens, lexer.comments);
     }
 
-    public static boolean isReserved(String word) {
-        return KEYWORDS.containsKey(word);
-    }
-
     char peek(int ahead) {
         return at + ahead < chars.length ? chars[at + ahead] : '\0';
     }

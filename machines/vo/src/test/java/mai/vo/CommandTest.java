@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import mai.vo.cli.VoCommand;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,18 @@ class CommandTest {
     void eachExternDoesItsJob(String body, String expected, @TempDir Path folder) throws IOException {
         String actual = withExterns(body, folder).replace('\n', '~');
         assertEquals(expected, expected.startsWith("panic") && actual.startsWith(expected) ? expected : actual);
+    }
+
+    @Test
+    void assemblingKeepsOtherTexts(@TempDir Path folder) throws IOException {
+        Path input = Files.writeString(folder.resolve("a.vos"), program("Nop"));
+        Path other = Files.writeString(folder.resolve("b.vos"), "kept");
+        var out = new ByteArrayOutputStream();
+        var terminal = new Terminal(InputStream.nullInputStream(), out, out);
+        assertThrows(
+                InputException.class,
+                () -> new VoCommand().run(List.of("asm", input.toString(), "-o", other.toString()), terminal));
+        assertEquals("kept", Files.readString(other));
     }
 
     @Test

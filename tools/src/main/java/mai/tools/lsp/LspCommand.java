@@ -6,6 +6,7 @@ import java.util.logging.LogManager;
 import mai.diagnostics.Arguments;
 import mai.diagnostics.Command;
 import mai.diagnostics.ExitStatus;
+import mai.diagnostics.InputException;
 import mai.diagnostics.Terminal;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
@@ -47,7 +48,10 @@ public final class LspCommand implements Command {
 
     @Override
     public int run(List<String> words, Terminal terminal) {
-        var _ = Arguments.parse(words, "--stdio");
+        // Some clients add --stdio of their own accord.
+        if (!Arguments.parse(words, "--stdio").operands().isEmpty()) {
+            throw new InputException("`mai lsp` takes no arguments; the editor names the files");
+        }
         LogManager.getLogManager().reset(); // LSP4J would log Java stack traces for what a client gets wrong.
         Map<String, JsonRpcMethod> methods = ServiceEndpoints.getSupportedMethods(LanguageServer.class);
         var json = new MessageJsonHandler(methods, gson -> {});

@@ -101,6 +101,10 @@ public final class VoCommand implements Command {
         String named = arguments.value("-o");
         Path source = Arguments.path(input);
         Path target = Arguments.path(named != null ? named : input.replaceFirst("\\.vos$", "") + ".vob");
+        if (target.toString().endsWith(".vos")) {
+            throw new InputException(
+                    "will not write a binary over the text " + target + "; name a `.vob` file after `-o`");
+        }
         byte[] bytes = VobFile.write(Loader.load(source).program());
         if (bytes.length > Source.MAX_BYTES) {
             throw new InputException("the module would be larger than the limit of 64 MB");
