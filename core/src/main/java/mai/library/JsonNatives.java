@@ -2,6 +2,7 @@ package mai.library;
 
 import mai.runtime.Closure;
 import mai.runtime.Coroutine;
+import mai.runtime.Meter;
 import mai.runtime.RefArray;
 import mai.runtime.Str;
 import mai.types.Type;
@@ -14,6 +15,7 @@ public final class JsonNatives {
     private JsonNatives() {}
 
     public static @Nullable Object parse(Coroutine coroutine, Str text) {
+        Meter.work(text.length);
         var scanner = new JsonScanner(text);
         Object value = new JsonTrees(scanner, coroutine).value();
         scanner.expectEnd();
@@ -21,6 +23,7 @@ public final class JsonNatives {
     }
 
     public static @Nullable Object read(Coroutine coroutine, Type type, Str text, RefArray constructors) {
+        Meter.work(text.length);
         var scanner = new JsonScanner(text);
         Object value = new JsonDecoder(scanner, coroutine, constructors).value(type);
         scanner.expectEnd();

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
-import java.util.Locale;
 import mai.runtime.ByteArray;
 import mai.runtime.Fault;
 import mai.runtime.IntArray;
@@ -118,28 +117,11 @@ public final class StringNatives {
     }
 
     public static Str toUpper(Str text) {
-        Meter.work(text.length);
-        Str ascii = shiftAscii(text, 'a', 'A');
-        return ascii != null ? ascii : Str.of(text.toString().toUpperCase(Locale.ROOT));
+        return LetterCase.upper(text);
     }
 
     public static Str toLower(Str text) {
-        Meter.work(text.length);
-        Str ascii = shiftAscii(text, 'A', 'a');
-        return ascii != null ? ascii : Str.of(text.toString().toLowerCase(Locale.ROOT));
-    }
-
-    /** Changes the case of a text that is all ASCII, and gives null for any other. */
-    private static @Nullable Str shiftAscii(Str text, char from, char to) {
-        var bytes = new byte[text.length];
-        for (int i = 0; i < bytes.length; i++) {
-            int c = text.bytes[i];
-            if (c < 0) {
-                return null;
-            }
-            bytes[i] = (byte) (c >= from && c < from + 26 ? c - from + to : c);
-        }
-        return new Str(bytes);
+        return LetterCase.lower(text);
     }
 
     public static RefArray split(Type.Builtin type, Str text, Str separator) {

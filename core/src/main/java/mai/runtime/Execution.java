@@ -311,6 +311,7 @@ public final class Execution {
 
     /** Writes to standard error, after what was printed before. */
     public void printError(String text) {
+        Meter.work(text.length());
         out.flush();
         err.write(text);
     }

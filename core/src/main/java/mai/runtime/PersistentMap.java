@@ -45,6 +45,7 @@ public final class PersistentMap extends MapValue {
     static PersistentMap of(Type.Builtin type, MapValue source) {
         var map = new PersistentMap(type);
         for (int at = source.next(ABSENT); at != ABSENT; at = source.next(at)) {
+            Meter.visit(0);
             Object keyRef = map.hasRefKeys ? source.keyRef(at) : null;
             map = map.add(
                     map.hasRefValues

@@ -97,7 +97,7 @@ record LimitsTest(Engine engine) {
             import json
             import regex
             val text = "0".repeat(160_000), bytes = text.toBytes(), blanks = mutable_array[string].filled(160_000, "")
-            val builder = base.StringBuilder(), room = blanks.toMutable(), pattern = regex.Regex("^x")
+            val padded = " ".repeat(160_000) + "1", pattern = regex.Regex("^x")
             """;
         long before = stepsOf(engine, setUp);
         for (String call : List.of(
@@ -107,6 +107,8 @@ record LimitsTest(Engine engine) {
                 "base.fromBase64(text)",
                 "base.sha256(bytes)",
                 "json.encode(text)",
+                "json.parse(padded)",
+                "{ -> Exception(text).printBacktrace() }()",
                 "text.startsWith(text)",
                 "text.endsWith(text)",
                 "text.replace(\"0\", \"\")",
@@ -120,7 +122,10 @@ record LimitsTest(Engine engine) {
 
     private static long stepsOf(Engine engine, String source) {
         try (var isolate = Isolate.builder().engine(engine).build()) {
-            Context context = isolate.compile(source).newContext();
+            Context context = isolate.compile(source)
+                    .contextBuilder()
+                    .err(OutputStream.nullOutputStream())
+                    .build();
             context.run();
             return context.steps();
         }
