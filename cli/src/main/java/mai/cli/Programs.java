@@ -137,10 +137,7 @@ final class Programs {
             compiled.requireNatives(_ -> false);
             program = compiled.program();
         }
-        if (program.main() == Program.NONE) {
-            throw new InputException(
-                    "there is nothing to run in " + word + ": it is neither a script nor package `main`");
-        }
+        Compiler.requireMain(program, word);
         return sandbox == null ? program : sandbox.admit(program);
     }
 }

@@ -50,6 +50,14 @@ public final class Compiler {
 
     private Compiler() {}
 
+    /** Throws {@link InputException} if the program, which the user knows by this name, has no entry point. */
+    public static void requireMain(Program program, String name) {
+        if (program.main() == Program.NONE) {
+            throw new InputException(
+                    "there is nothing to run in " + name + ": it is neither a script nor package `main`");
+        }
+    }
+
     /**
      * Compiles the project that {@code load} loads with the loader that it is given. Errors are thrown, with the warnings,
      * as an {@link InputException}. The stages recurse as deep as the source nests, so call it on a {@link DeepStack}.

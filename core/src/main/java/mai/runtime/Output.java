@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.Locale;
 import mai.diagnostics.ExitStatus;
 import mai.diagnostics.InputException;
 
@@ -58,10 +57,9 @@ public final class Output {
             stream.write(bytes, 0, count);
             stream.flush();
         } catch (IOException e) {
-            String reason = InputException.reason(e);
-            throw reason.toLowerCase(Locale.ROOT).contains("pipe")
+            throw InputException.isClosedPipe(e)
                     ? new Halt(ExitStatus.OK, null)
-                    : new Halt(ExitStatus.FAILURE, "cannot write the output: " + reason);
+                    : new Halt(ExitStatus.FAILURE, "cannot write the output: " + InputException.reason(e));
         }
     }
 }

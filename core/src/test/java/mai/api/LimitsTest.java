@@ -108,7 +108,7 @@ record LimitsTest(Engine engine) {
                 "base.sha256(bytes)",
                 "json.encode(text)",
                 "json.parse(padded)",
-                "{ -> Exception(text).printBacktrace() }()",
+                "Exception(text).printBacktrace()",
                 "text.startsWith(text)",
                 "text.endsWith(text)",
                 "text.replace(\"0\", \"\")",
@@ -116,7 +116,7 @@ record LimitsTest(Engine engine) {
                 "pattern.matches(text)",
                 "regex.escape(text)",
                 "mutable_map[string, int]().get(text)")) {
-            assertTrue(stepsOf(engine, setUp + "val _ = " + call) >= before + 10_000, call);
+            assertTrue(stepsOf(engine, setUp + call + "\n0") >= before + 10_000, call);
         }
     }
 

@@ -69,10 +69,7 @@ final class Target {
                     },
                     CheckOptions.COMMAND);
             compiled.requireNatives(_ -> false);
-            if (compiled.program().main() == Program.NONE) {
-                throw new InputException(
-                        "there is nothing to run in " + word + ": it is neither a script nor package `main`");
-            }
+            Compiler.requireMain(compiled.program(), word);
             return new Target(Objects.requireNonNull(project.get()), compiled);
         });
     }
