@@ -163,6 +163,10 @@ public final class Str implements Comparable<Str> {
 
     public boolean sameText(Str other) {
         Meter.work(length == other.length ? length : 0);
+        return sameBytes(other);
+    }
+
+    boolean sameBytes(Str other) {
         return length == other.length && Arrays.equals(bytes, 0, length, other.bytes, 0, length);
     }
 
@@ -175,7 +179,6 @@ public final class Str implements Comparable<Str> {
     public int hashCode() {
         int known = hash;
         if (known == 0) {
-            Meter.work(length);
             long state = SEED;
             for (int i = 0; i < length; i++) {
                 state = Long.rotateLeft((state ^ bytes[i]) * Values.GOLDEN, 29);

@@ -73,7 +73,7 @@ public final class Values {
     /** Equality among keys, where NaN equals itself and the two zeros differ. */
     @SuppressWarnings("ReferenceEquality") // A key is always itself, and most look-ups use the very same string.
     public static boolean sameKey(@Nullable Object a, @Nullable Object b) {
-        return a == b || (a instanceof Str text ? text.equals(b) : equal(a, b, true));
+        return a == b || (a instanceof Str text ? b instanceof Str other && text.sameBytes(other) : equal(a, b, true));
     }
 
     private static boolean equal(@Nullable Object a, @Nullable Object b, boolean asKeys) {
@@ -132,6 +132,9 @@ public final class Values {
 
     public static long hash(@Nullable Object key) {
         if (key instanceof Str text) {
+            // This pays for comparing it too. It is due even if the hash is known, or the steps would depend on earlier
+            // runs.
+            Meter.work(text.length);
             return text.hashCode();
         }
         long hash = 0;
