@@ -34,6 +34,8 @@ final class Training {
                 return ends(ExitStatus.OK, file, common)
                         && ends(ExitStatus.OK, file, common + COROUTINES)
                         && ends(ExitStatus.OK, file, common, "--engine=interpreter")
+                        && ends(ExitStatus.OK, file, common, "--timeout=10m", "--max-memory=1g")
+                        && ends(ExitStatus.OK, file, "println(1)", "--sandbox")
                         && ends(ExitStatus.BAD_INPUT, file, "package main\ndef main() { val x: int = \"\" + (prnt) }");
             } finally {
                 Files.delete(file);

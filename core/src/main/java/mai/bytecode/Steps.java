@@ -1,9 +1,12 @@
 package mai.bytecode;
 
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import mai.types.Kind;
 import mai.types.SpecialMethod;
+import mai.types.Type;
 
 /**
  * Where metered code takes a step, besides at each backward jump and caught exception. Both engines follow it, so they count alike.
@@ -22,6 +25,8 @@ public final class Steps {
     private final int[] costs;
     private final BitSet allocating = new BitSet();
     private final BitSet first = new BitSet();
+    private final Set<String> costlyMethods = new HashSet<>();
+    private final Set<Type.Function> costlyClosures = new HashSet<>();
 
     public Steps(Program program) {
         this.program = program;
@@ -40,11 +45,41 @@ public final class Steps {
         for (int function = 0; function < costs.length; function++) {
             int _ = cost(function, 0);
         }
+        findCostlyTargets();
+    }
+
+    private void findCostlyTargets() {
+        for (ClassDef type : program.classes()) {
+            for (ClassDef.Method method : type.methods()) {
+                if (method.function() != Program.NONE && !isFree(method.function())) {
+                    costlyMethods.add(method.name());
+                }
+            }
+        }
+        for (FunctionDef function : program.functions()) {
+            for (Instruction made : Instruction.decode(function.code())) {
+                if (made.operation() == Operation.NEW_CLOSURE && !isFree(made.a())) {
+                    costlyClosures.add(program.functions()
+                            .get(made.a())
+                            .typeAfter(made.arguments().size()));
+                }
+            }
+        }
     }
 
     /** Whether a call of the function takes no step. */
     public boolean isFree(int function) {
         return costs[function] <= SHORT;
+    }
+
+    /** Whether every method with this name is free. */
+    public boolean isFreeMethod(String name) {
+        return !costlyMethods.contains(name);
+    }
+
+    /** Whether every closure of this type is free. */
+    public boolean isFreeClosure(Type.Function type) {
+        return !costlyClosures.contains(type);
     }
 
     /** Whether it is free and makes no object, so that it has nothing at all to report to a budget. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import mai.bytecode.Steps;
+import mai.types.Type;
 
 /**
  * An innermost loop whose only steps are its own passes. Metered code runs it in strips, each as long as the coroutine's fuel
@@ -65,7 +66,7 @@ record QuietLoop(int top, int end) {
     private boolean isQuiet(Plan plan, Steps steps) {
         int waysFromOutside = -plan.waysInto(top);
         for (int i = top; i < end; i++) {
-            if (plan.handlerOf(i) != plan.handlerOf(top) || takesSteps(plan.statements.get(i), steps)) {
+            if (plan.handlerOf(i) != plan.handlerOf(top) || takesSteps(plan.statements.get(i), plan, steps)) {
                 return false;
             }
             waysFromOutside += plan.waysInto(i) - (plan.targetOf(i) != top && holds(plan.targetOf(i)) ? 1 : 0);
@@ -73,14 +74,18 @@ record QuietLoop(int top, int end) {
         return waysFromOutside == 0;
     }
 
-    private static boolean takesSteps(Tree tree, Steps steps) {
+    private static boolean takesSteps(Tree tree, Plan plan, Steps steps) {
         boolean found = switch (tree.operation()) {
             case CALL -> !steps.isFree(tree.instruction().a());
-            case CALL_METHOD, CALL_CLOSURE, YIELD -> true;
+            case CALL_METHOD ->
+                !steps.isFreeMethod(plan.methodAt(tree.instruction().a()).name());
+            case CALL_CLOSURE ->
+                !steps.isFreeClosure((Type.Function) tree.operand(0).type());
+            case YIELD -> true;
             default -> false;
         };
         for (int i = 0; i < tree.operands().size() && !found; i++) {
-            found = takesSteps(tree.operand(i), steps);
+            found = takesSteps(tree.operand(i), plan, steps);
         }
         return found;
     }

@@ -27,8 +27,9 @@ public final class Str implements Comparable<Str> {
 
     /** Takes over bytes that are valid UTF-8. */
     public Str(byte[] bytes) {
-        this(bytes, bytes.length);
-        Meter.made(bytes, 16L + bytes.length);
+        this.bytes = bytes;
+        this.length = bytes.length;
+        Meter.made(bytes, 40L + bytes.length);
     }
 
     private Str(byte[] bytes, int length) {
