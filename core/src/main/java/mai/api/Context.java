@@ -399,7 +399,9 @@ public final class Context implements AutoCloseable {
         if (program.initializer() != Program.NONE) {
             script.image.function(program.initializer()).apply(coroutine);
         }
-        return isScript() ? script.image.function(program.main()).apply(coroutine) : null;
+        return isScript() && !script.onlyDeclares()
+                ? script.image.function(program.main()).apply(coroutine)
+                : null;
     }
 
     MaiException translate(Throwable problem) {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mai.bytecode.FunctionDef;
+import mai.bytecode.Instruction;
+import mai.bytecode.Opcode;
 import mai.bytecode.Program;
+import mai.bytecode.Words;
 import mai.diagnostics.InputException;
 import mai.diagnostics.Spelling;
 import mai.jvm.JvmImage;
@@ -124,6 +127,16 @@ public final class Script {
     /** {@return the names of the globals} */
     public Set<String> globalNames() {
         return Collections.unmodifiableSet(globals.keySet());
+    }
+
+    /** Whether the top level just gives nil, as in a script of rules. Not calling it spares a third of such a script's classes. */
+    boolean onlyDeclares() {
+        Words code = image.program.functions().get(image.program.main()).code();
+        return code.size() == 2
+                && Instruction.decode(code).stream()
+                        .map(Instruction::opcode)
+                        .toList()
+                        .equals(List.of(Opcode.LDA_NIL, Opcode.RETURN));
     }
 
     int function(String name) {
