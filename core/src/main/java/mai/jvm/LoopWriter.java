@@ -3,8 +3,10 @@ package mai.jvm;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import mai.bytecode.Steps;
 import mai.runtime.Coroutine;
 import mai.runtime.Image;
@@ -12,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the loops of a method that get a shape of their own: a {@link CountedLoop}, a {@link QuietLoop}, or one that is both. */
 final class LoopWriter {
+    private static final long FEW_PASSES = 16;
+
     private final MethodWriter method;
     private final Plan plan;
     private final Code code;
     private final CodeBuilder out;
     private Map<Integer, CountedLoop> countedLoops = Map.of();
     private Map<Integer, QuietLoop> quietLoops = Map.of();
+    private final Set<Integer> withShortCopy = new HashSet<>();
 
     /** That of the quiet loop which is being written. */
     private @Nullable Strip strip;
@@ -42,6 +47,21 @@ final class LoopWriter {
                 left -= loop.weight();
             }
             quietLoops = QuietLoop.find(plan, steps, start, end, left);
+            pickShortCopies(left);
+        }
+    }
+
+    private void pickShortCopies(int room) {
+        int left = room;
+        for (QuietLoop quiet : quietLoops.values()) {
+            left -= quiet.weight(plan);
+        }
+        for (QuietLoop quiet : quietLoops.values()) {
+            CountedLoop counted = countedLoops.get(quiet.top());
+            if (counted != null && counted.end() == quiet.end() && counted.weight() + quiet.weight(plan) <= left) {
+                withShortCopy.add(quiet.top());
+                left -= counted.weight() + quiet.weight(plan);
+            }
         }
     }
 
@@ -57,11 +77,11 @@ final class LoopWriter {
             inStrips(Objects.requireNonNull(quiet));
             return quiet.end();
         }
-        bothCopies(counted, quiet != null && quiet.end() == counted.end() ? quiet : null);
+        copies(counted, quiet != null && quiet.end() == counted.end() ? quiet : null);
         return counted.end();
     }
 
-    private void bothCopies(CountedLoop loop, @Nullable QuietLoop quiet) {
+    private void copies(CountedLoop loop, @Nullable QuietLoop quiet) {
         Label wide = out.newLabel();
         int counter = out.allocateLocal(TypeKind.INT);
         int limit = out.allocateLocal(TypeKind.INT);
@@ -72,6 +92,9 @@ final class LoopWriter {
         if (quiet == null) {
             narrowCopy(loop, counter, limit, method.label(loop.end()));
         } else {
+            if (withShortCopy.contains(loop.top())) {
+                shortCopy(loop, quiet, counter, limit);
+            }
             narrowStrips(loop, new Strip(code, quiet, counter), counter, limit);
         }
         method.runAgain(loop.top(), loop.end(), wide);
@@ -92,14 +115,31 @@ final class LoopWriter {
         out.goto_(top);
     }
 
+    /**
+     * For a run of a few passes that the fuel covers: one strip, with the loop's own bounds. Bounds that hang on the fuel would cost
+     * such a run half its time again, while a long one is faster if it always takes the same copy.
+     */
+    private void shortCopy(CountedLoop loop, QuietLoop quiet, int counter, int limit) {
+        Label tooLong = out.newLabel();
+        out.iload(limit).i2l().iload(counter).i2l().lsub().loadConstant(FEW_PASSES).lcmp().ifgt(tooLong);
+        pushFuel();
+        out.loadConstant((int) FEW_PASSES).if_icmplt(tooLong);
+        var own = new Strip(code, quiet, counter);
+        strip = own;
+        narrowCopy(loop, counter, limit, own.exitTo(loop.end()));
+        strip = null;
+        own.finish(method::label);
+        method.forgetLabels(loop.top() + 1, loop.end());
+        out.labelBinding(tooLong);
+    }
+
     private void narrowStrips(CountedLoop loop, Strip own, int counter, int limit) {
         Label full = out.newLabel();
+        int stop = out.allocateLocal(TypeKind.INT);
         code.loadCoroutine().out.iload(counter).iload(limit);
-        code.callVirtual(Coroutine.class, "reach", int.class, int.class, int.class)
-                .out
-                .istore(own.stop);
+        code.callVirtual(Coroutine.class, "reach", int.class, int.class, int.class).out.istore(stop);
         strip = own;
-        narrowCopy(loop, counter, own.stop, full);
+        narrowCopy(loop, counter, stop, full);
         strip = null;
         out.labelBinding(full);
         Label next = own.complete();
@@ -107,15 +147,17 @@ final class LoopWriter {
         own.finish(method::label);
     }
 
+    private void pushFuel() {
+        code.loadCoroutine().callVirtual(Coroutine.class, "fuel", int.class);
+    }
+
+    /** The count starts below zero, so that it reaches zero with the first pass that the fuel does not cover. */
     private void inStrips(QuietLoop loop) {
         int count = out.allocateLocal(TypeKind.INT);
         Label afresh = out.newBoundLabel();
-        out.iconst_0().istore(count);
+        pushFuel();
+        out.iconst_m1().ixor().istore(count);
         var own = new Strip(code, loop, count);
-        code.loadCoroutine().out.iconst_0().loadConstant(Integer.MAX_VALUE);
-        code.callVirtual(Coroutine.class, "reach", int.class, int.class, int.class)
-                .out
-                .istore(own.stop);
         Label top = out.newBoundLabel();
         Label again = out.newLabel();
         strip = own;
@@ -127,7 +169,7 @@ final class LoopWriter {
         }
         strip = null;
         nextPass = null;
-        out.labelBinding(again).iinc(count, 1).iload(count).iload(own.stop).if_icmplt(top);
+        out.labelBinding(again).iinc(count, 1).iload(count).iflt(top);
         var _ = own.complete();
         out.goto_(afresh);
         own.finish(method::label);

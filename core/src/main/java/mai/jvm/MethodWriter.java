@@ -229,12 +229,17 @@ final class MethodWriter {
     /** Writes statements a second time, with labels of their own. The copy starts at {@code top}. */
     void runAgain(int start, int end, Label top) {
         Label entry = label(start);
-        for (int number = start; number < end; number++) {
-            labels.remove(number);
-        }
+        forgetLabels(start, end);
         labels.put(start, top);
         run(start, end, false);
         labels.put(start, entry);
+    }
+
+    /** Lets these statements be written again. */
+    void forgetLabels(int start, int end) {
+        for (int number = start; number < end; number++) {
+            labels.remove(number);
+        }
     }
 
     private void finish() {

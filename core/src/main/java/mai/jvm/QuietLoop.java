@@ -51,7 +51,7 @@ record QuietLoop(int top, int end) {
         return statement >= top && statement < end;
     }
 
-    private int weight(Plan plan) {
+    int weight(Plan plan) {
         int weight = OVERHEAD;
         for (int i = top; i < end; i++) {
             boolean leaves = plan.targetOf(i) == Plan.NONE

@@ -12,9 +12,6 @@ import mai.runtime.Coroutine;
 final class Strip {
     final QuietLoop loop;
 
-    /** The local that holds the count at which the strip is full. */
-    final int stop;
-
     private final Code code;
     private final CodeBuilder out;
     private final int count;
@@ -30,7 +27,6 @@ final class Strip {
         this.loop = loop;
         this.count = count;
         this.paid = out.allocateLocal(TypeKind.INT);
-        this.stop = out.allocateLocal(TypeKind.INT);
         this.start = out.newBoundLabel();
         out.iload(count).istore(paid);
         this.guarded = out.newBoundLabel();

@@ -115,6 +115,11 @@ public final class Coroutine implements Typed {
         fuel -= passes;
     }
 
+    /** The steps that it may take before it polls. */
+    public int fuel() {
+        return fuel;
+    }
+
     /** How far a loop may count from {@code from} toward {@code to} before it must {@link #step(int)}. */
     public int reach(int from, int to) {
         long full = from + 1L + Math.max(fuel, 0);

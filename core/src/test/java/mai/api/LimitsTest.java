@@ -1,9 +1,11 @@
 package mai.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
@@ -124,6 +126,7 @@ record LimitsTest(Engine engine) {
         try (var isolate = Isolate.builder().engine(engine).build()) {
             Context context = isolate.compile(source)
                     .contextBuilder()
+                    .out(OutputStream.nullOutputStream())
                     .err(OutputStream.nullOutputStream())
                     .build();
             context.run();
@@ -231,6 +234,34 @@ record LimitsTest(Engine engine) {
                 assertEquals(stepsOf(Engine.INTERPRETER, source), steps, source);
             }
         }
+    }
+
+    @Test
+    void aLimitStopsShortLoopsAtTheSamePass() {
+        String source = """
+            val a = mutable_array[int].filled(40, 0)
+            def f(a: mutable_array[int], n: int) {
+                for (i in 0..n) {
+                    print(a[i])
+                    if (i == 7 && n % 3 == 0) break
+                    if (i == 9 && n % 4 == 0) return
+                }
+            }
+            for (n in -1..20) { f(a, n) }
+            """;
+        long steps = stepsOf(Engine.INTERPRETER, source);
+        assertEquals(steps, stepsOf(engine, source));
+        for (long limit = 1; limit < steps; limit += 7) {
+            assertEquals(printedWithin(Engine.INTERPRETER, limit, source), printedWithin(engine, limit, source));
+        }
+    }
+
+    private static String printedWithin(Engine engine, long steps, String source) {
+        var out = new ByteArrayOutputStream();
+        try (var isolate = Isolate.builder().engine(engine).limits(Limits.NONE.withSteps(steps)).build()) {
+            assertThrows(LimitException.class, isolate.compile(source).contextBuilder().out(out).build()::run);
+        }
+        return out.toString(UTF_8);
     }
 
     @Test
