@@ -167,16 +167,9 @@ final class Notation {
     /** A NaN is written by its bits, since there are many. */
     static String text(Constant constant) {
         return switch (constant) {
-            case Constant.Scalar(Kind kind, long bits) -> {
-                String number = switch (kind) {
-                    case F32 -> Float.toString(Float.intBitsToFloat((int) bits));
-                    case F64 -> Double.toString(Double.longBitsToDouble(bits));
-                    default -> Long.toString(bits);
-                };
-                yield number.equals("NaN")
-                        ? "bits 0x" + Long.toHexString(kind == Kind.F32 ? bits & 0xFFFFFFFFL : bits)
-                        : number;
-            }
+            case Constant.Scalar scalar when !Double.isNaN(scalar.value().doubleValue()) -> scalar.value().toString();
+            case Constant.Scalar(Kind kind, long bits) ->
+                "bits 0x" + Long.toHexString(kind == Kind.F32 ? bits & 0xFFFFFFFFL : bits);
             case Constant.Text(String value) -> Quoting.quote(value);
             case Constant.TypeRef(Type type) -> text(type);
             case Constant.MethodRef(Type.Named owner, String name) -> text(owner) + " " + name(name);

@@ -6,7 +6,16 @@ import mai.types.Type;
 /** An entry of a function's constant pool. */
 public sealed interface Constant {
     /** An integer, or the bits of a float. */
-    record Scalar(Kind kind, long bits) implements Constant {}
+    record Scalar(Kind kind, long bits) implements Constant {
+        public Number value() {
+            return switch (kind) {
+                case I32 -> (int) bits;
+                case F32 -> Float.intBitsToFloat((int) bits);
+                case F64 -> Double.longBitsToDouble(bits);
+                default -> bits;
+            };
+        }
+    }
 
     record Text(String value) implements Constant {}
 

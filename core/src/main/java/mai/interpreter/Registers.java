@@ -37,7 +37,7 @@ final class Registers {
     private final Survey survey;
     private final Pool pool;
     private final Map<Long, Integer> pinned = new HashMap<>();
-    private final @Nullable Long[] waiting;
+    private final @Nullable Number[] waiting;
     /** For a slot that is read once, one more than the index of the step that wrote it; else 0. */
     private final int[] writer;
 
@@ -49,7 +49,7 @@ final class Registers {
         this.pool = pool;
         this.accumulator = function.slots().size();
         this.spare = accumulator + 1;
-        this.waiting = new Long[accumulator + 1];
+        this.waiting = new Number[accumulator + 1];
         this.writer = new int[accumulator + 1];
     }
 
@@ -80,15 +80,25 @@ final class Registers {
         return emit(kind == Kind.REF ? Op.MOVE_REF : Op.MOVE, source);
     }
 
-    Step load(long bits) {
-        steps.add(loading(bits, origin));
+    Step load(Number constant) {
+        steps.add(loading(constant, origin));
         return steps.getLast();
     }
 
-    private Step loading(long bits, int at) {
+    private Step loading(Number constant, int at) {
+        long bits = bitsOf(constant);
         return isSmall(bits)
                 ? new Step(Op.LOAD_SMALL, at).small(bits)
-                : new Step(Op.LOAD_NUMBER, at).index(pool.number(bits), bits);
+                : new Step(Op.LOAD_NUMBER, at).index(pool.number(bits), constant);
+    }
+
+    /** A constant is kept as a number, so that a listing can show a float as one. */
+    private static long bitsOf(Number constant) {
+        return switch (constant) {
+            case Float single -> Float.floatToRawIntBits(single);
+            case Double wide -> Double.doubleToRawLongBits(wide);
+            default -> constant.longValue();
+        };
     }
 
     /** Notes that the last step wrote the register. */
@@ -98,28 +108,41 @@ final class Registers {
     }
 
     /** Gives a register that is read once a constant, with no step yet. */
-    void promise(int register, long bits) {
-        waiting[register] = bits;
+    void promise(int register, Number constant) {
+        waiting[register] = constant;
         writer[register] = 0;
     }
 
+    /** The bits of the constant that the slot was promised. */
     @Nullable
     Long constantIn(int slot) {
-        return waiting[slot];
+        Number constant = waiting[slot];
+        return constant == null ? null : bitsOf(constant);
+    }
+
+    /** Starts the step that gives the slot's value to another register. */
+    Step copy(Kind kind, int slot) {
+        Number constant = waiting[slot];
+        return constant != null ? load(constant) : move(kind, slot);
     }
 
     /** The register from which to read the slot. */
     int read(int slot) {
-        Long bits = waiting[slot];
-        if (bits == null) {
+        Number constant = waiting[slot];
+        if (constant == null) {
             return slot;
         }
+        long bits = bitsOf(constant);
         if (survey.isInLoop(origin) && !pinned.containsKey(bits) && pinned.size() < MAX_PINNED) {
-            prologue.add(loading(bits, 0).to(window()));
+            prologue.add(loading(constant, 0).to(window()));
             pinned.put(bits, window());
         }
         Integer register = pinned.get(bits);
-        return register != null ? register : load(bits).to(slot).destination;
+        if (register != null) {
+            return register;
+        }
+        waiting[slot] = null;
+        return load(constant).to(slot).destination;
     }
 
     boolean wasJustWritten(int slot, int op) {
@@ -150,13 +173,8 @@ final class Registers {
     /** Puts the slots in the window, and starts the step that takes them and a constant from the table. */
     Step passWith(int op, Object constant, int[] slots) {
         for (int i = 0; i < slots.length; i++) {
-            Long bits = waiting[slots[i]];
             int made = writer[slots[i]] - 1;
-            Step step = bits != null
-                    ? load(bits)
-                    : made >= lastUseOfWindow
-                            ? steps.get(made)
-                            : move(typeOf(slots[i]).kind(), slots[i]);
+            Step step = made >= lastUseOfWindow ? steps.get(made) : copy(typeOf(slots[i]).kind(), slots[i]);
             step.to(~i);
         }
         windowSize = Math.max(windowSize, slots.length);

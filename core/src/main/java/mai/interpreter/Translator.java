@@ -171,11 +171,7 @@ final class Translator {
     }
 
     private void store(Instruction store, int source) {
-        Long bits = registers.constantIn(source);
-        Step step = bits != null
-                ? registers.load(bits)
-                : registers.move(store.opcode().type.kind(), source);
-        step.to(store.a());
+        registers.copy(store.opcode().type.kind(), source).to(store.a());
         registers.written(store.a(), isReadOnce(store));
     }
 
@@ -188,22 +184,22 @@ final class Translator {
         } else if (constant instanceof Constant.Text text) {
             deliver(registers.emitWith(Op.LOAD_OBJECT, Str.of(text.value())));
         } else if (constant instanceof Constant.Scalar scalar) {
-            number(scalar.kind() == Kind.I32 || scalar.kind() == Kind.F32 ? (int) scalar.bits() : scalar.bits());
+            number(scalar.value());
         } else {
             number(instruction.opcode() == Opcode.LDA_TRUE ? 1 : instruction.a());
         }
     }
 
-    private void number(long bits) {
+    private void number(Number constant) {
         if (debugged || readsAccumulator(next + 1)) {
-            deliver(registers.load(bits));
+            deliver(registers.load(constant));
         } else if (!storeFollows()) {
             value = registers.accumulator;
-            registers.promise(value, bits);
+            registers.promise(value, constant);
         } else if (survey.isReadOnce(code.get(next))) {
-            registers.promise(code.get(next++).a(), bits);
+            registers.promise(code.get(next++).a(), constant);
         } else {
-            deliver(registers.load(bits));
+            deliver(registers.load(constant));
         }
     }
 

@@ -39,6 +39,18 @@ class InterpreterTest {
     }
 
     @Test
+    void aListingShowsEachConstantOnceAndAsItsType() {
+        Program program = Runs.compile("def f(x: f64, y: f32) = x * x + 2.5 + (y * 0.1).toF64\nf(0, 0) + 1e30");
+        assertEquals(
+                List.of("1.0E30", "2.5", "0.1"),
+                InterpreterImage.listing(program, Image.Mode.PLAIN)
+                        .lines()
+                        .filter(line -> line.contains("load_number"))
+                        .map(line -> line.substring(line.indexOf("; ") + 2))
+                        .toList());
+    }
+
+    @Test
     void aTraceShowsEachStep() {
         String trace = Runs.output(InterpreterImage.trace(SUM, Image.Mode.PLAIN));
         assertEquals(
