@@ -52,6 +52,8 @@ public final class Assembler {
     private @Nullable Token main;
     private @Nullable OpenClass openClass;
     private @Nullable FunctionAssembler openFunction;
+    /** Whether the last declaration was refused. The lines below it are then skipped, since their errors may follow from that. */
+    private boolean headIsBad;
 
     private Assembler(Source source) {
         this.source = source;
@@ -85,7 +87,11 @@ public final class Assembler {
         Token first = in.word("an instruction, a label or a directive");
         String word = first.text();
         if (DIRECTIVES.contains(word)) {
+            headIsBad = true;
             declaration(first);
+            headIsBad = false;
+        } else if (headIsBad) {
+            in.skipLine();
         } else if (CLASS_DIRECTIVES.contains(word)) {
             if (openClass == null) {
                 throw first.error(first + " belongs after a `.class` or an `.interface`");
@@ -95,6 +101,7 @@ public final class Assembler {
             var known = new ArrayList<>(DIRECTIVES);
             known.addAll(CLASS_DIRECTIVES);
             known.addAll(FunctionAssembler.DIRECTIVES);
+            headIsBad = openClass == null && openFunction == null;
             throw first.unknown("directive", known);
         } else if (openFunction == null) {
             throw first.error(first + " belongs after a `.function`");

@@ -97,6 +97,11 @@ public final class AssemblyLexer {
         current = scan(source.lineStart(line));
     }
 
+    /** Drops the rest of the line. */
+    public void skipLine() {
+        current = scan(lineEnd);
+    }
+
     public Token peek() {
         return current;
     }
