@@ -7,10 +7,14 @@ import java.net.SocketTimeoutException;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
+import java.security.NoSuchAlgorithmException;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertificateException;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLContext;
 import mai.runtime.Coroutine;
 import mai.runtime.Execution;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +28,23 @@ public final class HttpPool implements Closeable {
 
     HttpPool() {}
 
-    private synchronized HttpClient client(Execution execution) {
+    private synchronized HttpClient client(Execution execution) throws IOException {
         if (client == null) {
-            client =
-                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            client = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .sslContext(defaultTls())
+                    .build();
             execution.own(this);
         }
         return client;
+    }
+
+    private static SSLContext defaultTls() throws IOException {
+        try {
+            return SSLContext.getDefault();
+        } catch (NoSuchAlgorithmException e) {
+            throw new IOException("the store of keys or certificates is unreadable: " + rootOf(e).getMessage(), e);
+        }
     }
 
     HttpResponse<byte[]> send(Coroutine coroutine, OutgoingRequest first, Limits limits) {
@@ -72,10 +86,21 @@ public final class HttpPool implements Closeable {
         }
     }
 
-    private static String reason(Throwable problem, int maxBody) {
+    private static Throwable rootOf(Throwable problem) {
         Throwable root = problem;
         while (root.getCause() != null) {
             root = root.getCause();
+        }
+        return root;
+    }
+
+    private static String reason(Throwable problem, int maxBody) {
+        Throwable root = rootOf(problem);
+        if (root instanceof CertPathBuilderException) {
+            return "the server's certificate is not from a trusted authority";
+        }
+        if (root instanceof CertificateException) {
+            return "the server's certificate is not valid: " + root.getMessage();
         }
         if (root instanceof UnresolvedAddressException) {
             return "unknown host";
