@@ -22,7 +22,11 @@ exports.activate = (context) => {
         given.program ? given : { type: "mai", request: "launch", name: "Debug this file", program: "${file}" },
     }),
   );
-  return client.start();
+  return client.start().catch(() => {
+    vscode.window.showErrorMessage(
+      `Cannot start "${command()} lsp". Put mai on your login shell's PATH, or set mai.path, and reload the window.`,
+    );
+  });
 };
 
-exports.deactivate = () => client?.stop();
+exports.deactivate = () => (client?.isRunning() ? client.stop() : undefined);
