@@ -52,19 +52,23 @@ final class Assignments {
             return Statements.sequence(List.of(body.expressions.value(value, null)), Primitive.VOID, assign.span());
         }
         Place place = place(assign.target(), assign.operator() != null);
-        if (assign.operator() == null) {
-            return finish(place, place.write.apply(body.expressions.check(value, place.type)));
+        Flow.Mark start = body.flow.mark();
+        Node action = assign.operator() == null
+                ? place.write.apply(body.expressions.check(value, place.type))
+                : update(place, new Expr.Binary(assign.operator(), assign.target(), assign.value(), assign.operatorSpan(), assign.span()));
+        if (place.guard != null) {
+            body.flow.mayHaveSkipped(start);
         }
-        var binary = new Expr.Binary(
-                assign.operator(), assign.target(), assign.value(), assign.operatorSpan(), assign.span());
+        return finish(place, action);
+    }
+
+    private Node update(Place place, Expr.Binary binary) {
         Node current = place.read.get();
-        if (current.type() instanceof Type.Builtin type && CollectionForms.isCollection(type)) {
-            return finish(place, change(place, current, binary));
+        if (CollectionForms.isCollection(current.type())) {
+            return change(place, current, binary);
         }
-        return finish(
-                place,
-                place.write.apply(
-                        body.conversions.coerce(body.operators.apply(binary, current, current.type()), place.type)));
+        Node value = body.operators.apply(binary, current, current.type());
+        return place.write.apply(body.conversions.coerce(value, place.type));
     }
 
     private Node finish(Place place, Node action) {
@@ -182,11 +186,7 @@ final class Assignments {
     }
 
     private Node write(Variable variable, Node value, Span span) {
-        boolean isFirst = body.flow.assigned(variable) == Flow.Assigned.NO
-                && variable instanceof Local local
-                && local.owner.equals(body.routine)
-                && !body.cleanups.inDefer;
-        if (!variable.mutable && !isFirst) {
+        if (!variable.mutable && !body.flow.awaitsValue(variable)) {
             boolean isParameter = variable instanceof Local local && local.isParameter;
             String hint = variable.name.equals(Expr.Name.SELF)
                     ? null

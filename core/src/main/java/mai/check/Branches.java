@@ -195,7 +195,7 @@ final class Branches {
             return body.conditions.typeTest(tested, type, start, arm.span());
         }
         return new Condition(
-                new Node.Constant(true, Primitive.BOOL, arm.span()), body.flow.since(start), Delta.UNREACHABLE);
+                new Node.Constant(true, Primitive.BOOL, arm.span()), Delta.NONE, Delta.UNREACHABLE);
     }
 
     private Condition value(Expr written, @Nullable Node subject) {

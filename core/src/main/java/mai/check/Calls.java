@@ -43,9 +43,8 @@ final class Calls {
             case Target.BuiltinName type -> body.collections.construct(type, call, hint);
             case Target.Guarded guarded -> {
                 Flow.Mark start = body.flow.mark();
-                Flow.Delta skipped = body.flow.since(start);
                 Node inner = call(guarded.target(), call, hint);
-                body.flow.apply(body.flow.meet(skipped, body.flow.cut(start)));
+                body.flow.mayHaveSkipped(start);
                 yield body.names.guard(guarded, inner, call.span());
             }
             case Target.Computed computed ->

@@ -58,7 +58,7 @@ final class Cleanups {
             flow.forget(attempt.body());
             body.scopes.open();
             variables.add(body.declare(clause.name(), false, caughtType(clause, variables)));
-            branches.add(body.statements.blockInScope(clause.body(), hint));
+            branches.add(body.statements.block(clause.body(), hint));
             body.scopes.close();
             after = flow.meet(after, flow.cut(start));
         }
@@ -74,8 +74,10 @@ final class Cleanups {
             body.loops.forgetOnBreaks(attempt.cleanup(), firstBreak);
             Flow.Mark entry = flow.mark();
             Node cleanup = body.statements.block(attempt.cleanup(), Primitive.VOID);
-            after = after.then(flow.since(entry));
+            Delta cleaned = flow.since(entry);
             flow.undo(start);
+            // The cleanup was checked knowing less than `after` does, so its changes do not name all that it spoils.
+            after = flow.forgetting(attempt.cleanup(), after).then(cleaned);
             node = new Node.Finally(node, cleanup, false, node.type(), attempt.span());
         }
         flow.apply(after);

@@ -47,7 +47,7 @@ final class Coroutines {
         var steps = new ArrayList<Node>();
         Flow.Mark before = body.flow.mark();
         Node call = body.expressions.settled(written, null);
-        body.flow.dead = before.dead();
+        body.flow.ignoreJumpsSince(before);
         while (call instanceof Node.Block block) {
             steps.addAll(block.nodes().subList(0, block.nodes().size() - 1));
             call = block.nodes().getLast();
@@ -149,9 +149,8 @@ final class Coroutines {
             Assignments.Place place = body.assignments.place(receive.variable(), true);
             var _ = place.read().get(); // It must hold a value already, since a closed channel leaves it alone.
             Flow.Mark start = body.flow.mark();
-            Delta untouched = body.flow.since(start);
             store = place.write().apply(body.conversions.coerce(value, place.type()));
-            body.flow.apply(body.flow.meet(untouched, body.flow.cut(start)));
+            body.flow.mayHaveSkipped(start);
         }
         return new Node.Logical(true, got, new Node.Block(List.of(store, yes), Primitive.BOOL, span), span);
     }

@@ -68,7 +68,9 @@ final class Expressions {
     /** The result may be {@link Node.Untyped}. */
     Node infer(Expr expr, @Nullable Type hint) {
         Node node = dispatch(expr, hint);
-        body.flow.dead |= node.type() == Type.Special.NEVER;
+        if (node.type() == Type.Special.NEVER) {
+body.flow.jump();
+}
         body.checker.options.observer().typed(expr, node.type());
         return node;
     }

@@ -1,5 +1,6 @@
 package mai.check;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,17 +28,18 @@ final class Flow {
 
     /**
      * @param narrowed the types that the value is known to have, the latest last
-     * @param stretch the stretch of code in which that was shown; see {@link #enterLaterCode}
+     * @param stretch the stretch of code in which that was shown, or it was declared without a value; see {@link #enterLaterCode}
      */
     record Fact(List<Type> narrowed, int stretch, Assigned assigned) {
         static final Fact PLAIN = new Fact(List.of(), 0, Assigned.YES);
     }
 
-    record Mark(int trailSize, boolean dead) {}
+    record Mark(int trailSize, int jumps) {}
 
-    /** The changes along one path, from some mark. */
+    /** The changes along one path from some mark; it is dead if it has jumped away since. */
     record Delta(Map<Variable, Fact> facts, boolean dead) {
-        static final Delta UNREACHABLE = new Delta(Map.of(), true);
+        static final Delta NONE = new Delta(Map.of(), false);
+ static final Delta UNREACHABLE = new Delta(Map.of(), true);
 
         Delta then(Delta next) {
             if (next.facts.isEmpty() && (dead || !next.dead)) {
@@ -61,7 +63,9 @@ final class Flow {
     private @Nullable Writes writes;
     private int stretch;
     private int stretches;
-    boolean dead;
+
+    /** A count and no flag, so that branches in unreachable code still tell which of them jump, and so narrow. */
+    private int jumps;
 
     Flow(Hierarchy hierarchy, Tree root) {
         this.hierarchy = hierarchy;
@@ -90,12 +94,38 @@ final class Flow {
         }
     }
 
+    boolean isDead() {
+        return jumps > 0;
+    }
+
+    void jump() {
+        jumps++;
+    }
+
+    boolean jumpedSince(Mark mark) {
+        return jumps > mark.jumps;
+    }
+
+    void ignoreJumpsSince(Mark mark) {
+        jumps = mark.jumps;
+    }
+
+    /** A function's body can be reached wherever it stands. */
+    void startFunction() {
+        jumps = 0;
+    }
+
     Assigned assigned(Variable variable) {
         return fact(variable).assigned;
     }
 
     void declareUnassigned(Local local) {
-        set(local, new Fact(List.of(), 0, Assigned.NO));
+        set(local, new Fact(List.of(), stretch, Assigned.NO));
+    }
+
+    /** Whether an assignment here is sure to be the variable's first. In code that runs later, nobody can tell. */
+    boolean awaitsValue(Variable variable) {
+        return assigned(variable) == Assigned.NO && fact(variable).stretch == stretch;
     }
 
     void assign(Local local) {
@@ -142,10 +172,10 @@ final class Flow {
 
     /** Drops what is known about the variables that the region assigns, since any part of it may have run. */
     void forget(Tree region) {
-        apply(forgetting(region, new Delta(Map.of(), false)));
+        apply(forgetting(region, Delta.NONE));
     }
 
-    /** The path, followed by any part of the region. */
+    /** A path that starts at the current state, followed by any part of the region. */
     Delta forgetting(Tree region, Delta path) {
         if (tracked.isEmpty()) {
             return path;
@@ -162,12 +192,15 @@ final class Flow {
     }
 
     Mark mark() {
-        return new Mark(trail.size(), dead);
+        return new Mark(trail.size(), jumps);
     }
 
     Delta since(Mark mark) {
-        if (trail.size() == mark.trailSize || dead) {
-            return new Delta(Map.of(), dead);
+        if (jumpedSince(mark)) {
+            return Delta.UNREACHABLE;
+        }
+        if (trail.size() == mark.trailSize) {
+            return Delta.NONE;
         }
         var changed = new HashMap<Variable, Fact>();
         for (Undo undo : trail.subList(mark.trailSize, trail.size())) {
@@ -181,7 +214,31 @@ final class Flow {
             Undo undo = trail.removeLast();
             facts.put(undo.variable, undo.previous);
         }
-        dead = mark.dead;
+        jumps = mark.jumps;
+    }
+
+    /** Checks, out of its turn, an expression that stands at the mark and changes nothing. */
+    <T> T asAt(Mark mark, Supplier<T> check) {
+        int jumpsNow = jumps;
+        var redo = new ArrayList<Undo>();
+        while (trail.size() > mark.trailSize) {
+            Undo undo = trail.removeLast();
+            redo.add(new Undo(undo.variable, fact(undo.variable)));
+            facts.put(undo.variable, undo.previous);
+        }
+        jumps = mark.jumps;
+T checked = check.get();
+        undo(mark);
+        for (Undo step : redo.reversed()) {
+            set(step.variable, step.previous);
+        }
+        jumps = jumpsNow;
+        return checked;
+    }
+
+    /** Keeps only what holds whether or not the code since the mark has run. */
+    void mayHaveSkipped(Mark mark) {
+        apply(meet(Delta.NONE, cut(mark)));
     }
 
     /** Gives the changes since the mark, and undoes them. */
@@ -195,7 +252,9 @@ final class Flow {
         for (var change : delta.facts.entrySet()) {
             set(change.getKey(), change.getValue());
         }
-        dead |= delta.dead;
+        if (delta.dead) {
+ jump();
+}
     }
 
     /** What holds after either of two paths that start at the current state. */

@@ -55,7 +55,7 @@ final class Functions {
         body.routine = routine;
         body.types = types;
         body.cleanups.inDefer = false;
-        body.flow.dead = false;
+        body.flow.startFunction();
         returns = new ArrayList<>();
         body.scopes.open();
         declareParameters(routine);
@@ -77,12 +77,12 @@ final class Functions {
         Type result = routine.result.get();
         if (isExpression && result != Primitive.VOID) {
             Node value = body.statements.block(block, result);
-            return body.flow.dead
+            return body.flow.isDead()
                     ? body.literals.settle(value, null)
                     : new Node.Return(body.conversions.coerce(value, result), value.span());
         }
         Node node = body.statements.block(block, Primitive.VOID);
-        if (result != Primitive.VOID && result != Type.Special.ERROR && !body.flow.dead) {
+        if (result != Primitive.VOID && result != Type.Special.ERROR && !body.flow.isDead()) {
             boolean endsInValue = !block.statements().isEmpty()
                     && block.statements().getLast() instanceof Expr last
                     && !(last instanceof Expr.If || last instanceof Expr.Match || last instanceof Expr.Try);
@@ -96,7 +96,7 @@ final class Functions {
 
     private Node inferring(Routine routine, Expr.Block block) {
         Node value = body.statements.block(block, null);
-        Node node = body.flow.dead ? body.literals.settle(value, null) : new Node.Return(value, value.span());
+        Node node = body.flow.isDead() ? body.literals.settle(value, null) : new Node.Return(value, value.span());
         if (node instanceof Node.Return last && !returns.contains(last)) {
             returns.add(last);
         }

@@ -1,7 +1,9 @@
 package mai.check;
 
+import mai.syntax.Trees;
+import mai.syntax.Tree;
 import java.util.ArrayList;
-import java.util.Arrays;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,6 +34,9 @@ final class Inference {
     /** Those whose binding a later argument may still widen. */
     private final Set<Type.Parameter> loose = new HashSet<>();
 
+    /** The state of the flow at each argument, since those that need their context are checked after the rest. */
+    private final List<Flow.Mark> places = new ArrayList<>();
+
     private boolean failed;
 
     Inference(Body body, Target.Callee callee, Span span) {
@@ -56,9 +61,10 @@ final class Inference {
     List<Node> check(List<Expr> written, Type result, @Nullable Type hint) {
         var nodes = new @Nullable Node[written.size()];
         for (int i = 0; i < nodes.length; i++) {
-            if (unknown.isEmpty() || !needsContext(written.get(i)) || isFixed(parameter(i))) {
-                typed(nodes, i, written.get(i));
-            }
+            places.add(body.flow.mark());
+if (unknown.isEmpty() || !needsContext(written.get(i)) || isFixed(parameter(i))) {
+nodes[i] = argument(i, written.get(i));
+}
         }
         if (!unknown.isEmpty()) {
             expected(result, hint);
@@ -77,16 +83,20 @@ final class Inference {
         return arguments;
     }
 
-    private void typed(@Nullable Node[] nodes, int index, Expr written) {
+    private Node argument(int index, Expr written) {
         Type pattern = parameter(index);
         Node node = body.expressions.operand(written, isKnown(pattern) ? pattern.substitute(bindings) : null);
-        nodes[index] = node;
         failed |= Body.failed(node) && !isKnown(pattern);
         if (!(node instanceof Node.Untyped)
                 && !unknown.isEmpty()
                 && !(Conversions.isAscii(node) && pattern.substitute(bindings) == Primitive.U8)) {
             unify(pattern, node.type(), false);
         }
+        return node;
+    }
+
+    private Node postponed(int index, Expr written) {
+        return body.flow.asAt(places.get(index), () -> needsParameters(written) ? function(index, written) : argument(index, written));
     }
 
     private void expected(Type result, @Nullable Type hint) {
@@ -127,8 +137,8 @@ final class Inference {
     private void literals(List<Expr> written, @Nullable Node[] nodes) {
         for (int i = 0; i < nodes.length; i++) {
             if (nodes[i] == null && !needsParameters(written.get(i))) {
-                typed(nodes, i, written.get(i));
-            }
+nodes[i] = postponed(i, written.get(i));
+}
         }
         for (boolean floats : new boolean[] {true, false}) {
             for (int i = 0; i < nodes.length; i++) {
@@ -163,23 +173,24 @@ final class Inference {
 
     private void lambdas(List<Expr> written, @Nullable Node[] nodes) {
         for (int i = 0; i < nodes.length; i++) {
-            if (nodes[i] != null) {
-                continue;
+            if (nodes[i] == null) {
+                nodes[i] = postponed(i, written.get(i));
             }
-            if (!(parameter(i).withoutNil() instanceof Type.Function pattern) || isKnown(pattern)) {
-                typed(nodes, i, written.get(i));
-                continue;
-            }
-            var parameters = new @Nullable Type[pattern.parameters().size()];
-            for (int p = 0; p < parameters.length; p++) {
-                parameters[p] = known(pattern.parameters().get(p));
-            }
-            Node function =
-                    body.functions.withParameters(written.get(i), Arrays.asList(parameters), known(pattern.result()));
-            failed |= Body.failed(function);
-            unify(pattern, function.type(), true);
-            nodes[i] = function;
         }
+    }
+
+    private Node function(int index, Expr written) {
+        if (!(parameter(index).withoutNil() instanceof Type.Function pattern) || isKnown(pattern)) {
+            return argument(index, written);
+        }
+        var parameters = new ArrayList<@Nullable Type>();
+        for (Type parameter : pattern.parameters()) {
+            parameters.add(known(parameter));
+        }
+        Node function = body.functions.withParameters(written, parameters, known(pattern.result()));
+        failed |= Body.failed(function);
+        unify(pattern, function.type(), true);
+        return function;
     }
 
     private @Nullable Type known(Type pattern) {
@@ -264,8 +275,24 @@ final class Inference {
             case Expr.FloatLiteral literal -> literal.suffix().isEmpty();
             case Expr.Unary unary -> isLiteral(unary.operand());
             case Expr.NilLiteral _ -> true;
-            case Expr.Pair pair -> isLiteral(pair.value());
+            case Expr.Pair pair -> pair.key() != null && onlyReads(pair.key()) && isLiteral(pair.value());
             case Expr other -> other instanceof Expr.ArrayLiteral && needsContext(other);
+        };
+    }
+
+    /** Whether the expression neither assigns nor jumps, so that what follows it can be checked first. */
+    private static boolean onlyReads(Tree written) {
+        return switch (written) {
+            case Expr.Block _, Expr.Increment _, Expr.Receive _ -> false;
+            case Expr.Return _, Expr.Throw _, Expr.Break _, Expr.Continue _ -> false;
+            default -> {
+                for (Tree child : Trees.children(written)) {
+                    if (!onlyReads(child)) {
+                        yield false;
+                    }
+                }
+                yield true;
+            }
         };
     }
 

@@ -21,8 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks {@code while} and {@code for}, and spells out how each kind of {@code for} walks. */
 final class Loops {
-    /** The ways out of the innermost loop, as paths from its top. */
-    record Exits(Flow.Mark top, List<Delta> paths) {}
+    /** A way out of a loop: the path from its top, and the cleanups that run between there and the loop's end. */
+    record Exit(Delta path, List<Tree> cleanups) {}
+
+    record Exits(Flow.Mark top, List<Exit> all) {
+        void add(Delta path) {
+            all.add(new Exit(path, new ArrayList<>()));
+        }
+    }
 
     private final Body body;
     private final Set<Variable> loopVariables = new HashSet<>();
@@ -45,15 +51,14 @@ final class Loops {
     }
 
     int breakCount() {
-        return innermost == null ? 0 : innermost.paths.size();
+        return innermost == null ? 0 : innermost.all.size();
     }
 
     void forgetOnBreaks(Tree cleanup, int firstBreak) {
         if (innermost != null) {
-            innermost
-                    .paths
-                    .subList(firstBreak, innermost.paths.size())
-                    .replaceAll(path -> body.flow.forgetting(cleanup, path));
+            for (Exit exit : innermost.all.subList(firstBreak, innermost.all.size())) {
+exit.cleanups.add(cleanup);
+}
         }
     }
 
@@ -71,7 +76,7 @@ final class Loops {
                                     : "` is not inside a loop"));
         }
         if (isBreak) {
-            innermost.paths.add(body.flow.since(innermost.top));
+            innermost.add(body.flow.since(innermost.top));
         }
         return isBreak ? new Node.Break(span) : new Node.Continue(span);
     }
@@ -89,7 +94,11 @@ final class Loops {
         body.scopes.close();
         body.flow.undo(exits.top);
         Delta after = Delta.UNREACHABLE;
-        for (Delta path : exits.paths) {
+        for (Exit exit : exits.all) {
+            Delta path = exit.path;
+            for (Tree cleanup : exit.cleanups) {
+                path = body.flow.forgetting(cleanup, path);
+            }
             after = body.flow.meet(after, path);
         }
         body.flow.apply(after);
@@ -105,7 +114,7 @@ final class Loops {
         Condition condition = body.conditions.check(loop.condition());
         if (!Boolean.TRUE.equals(Folding.valueOf(condition.node()))) {
             Exits exits = Objects.requireNonNull(innermost);
-            exits.paths.add(body.flow.since(exits.top).then(condition.whenFalse()));
+            exits.add(body.flow.since(exits.top).then(condition.whenFalse()));
         }
         body.flow.apply(condition.whenTrue());
         nodes.add(breakUnless(condition.node()));
@@ -129,8 +138,7 @@ final class Loops {
     /** One pass: binds the loop's names to the values, after {@code opening}, and runs the body. */
     private Node pass(Stmt.For loop, List<Node> opening, Node... values) {
         Exits outer = enter(loop);
-        Exits exits = Objects.requireNonNull(innermost);
-        exits.paths.add(body.flow.since(exits.top));
+        Objects.requireNonNull(innermost).add(Delta.NONE);
         var nodes = new ArrayList<>(opening);
         for (int i = 0; i < loop.names().size(); i++) {
             Expr.Name name = loop.names().get(i);

@@ -98,7 +98,7 @@ final class Names {
 
     Node variable(Variable variable, Span span) {
         use(variable);
-        if (body.flow.assigned(variable) != Flow.Assigned.YES && !body.flow.dead) {
+        if (body.flow.assigned(variable) != Flow.Assigned.YES && !body.flow.isDead()) {
             body.error(
                     span,
                     "`" + variable.name + "` may have no value yet",

@@ -51,19 +51,13 @@ final class Statements {
     }
 
     Node block(Expr.Block block, @Nullable Type hint) {
-        body.scopes.open();
-        Node node = blockInScope(block, hint);
-        body.scopes.close();
-        return node;
-    }
-
-    /** A block that shares the scope that is open, as a function's body does with its parameters. */
-    Node blockInScope(Expr.Block block, @Nullable Type hint) {
+        
         List<Tree> statements = block.statements();
         var nodes = new ArrayList<Node>();
         var deferred = new ArrayList<Stmt.Defer>();
         int firstBreak = body.loops.breakCount();
-        boolean wasDead = body.flow.dead;
+        Flow.Mark start = body.flow.mark();
+body.scopes.open();
         Type type = Primitive.VOID;
         for (Tree statement : statements) {
             if (hint != Primitive.VOID && nodes.size() == statements.size() - 1 && statement instanceof Expr last) {
@@ -78,21 +72,21 @@ final class Statements {
                 deferred.add(defer);
             }
         }
-        for (Stmt.Defer defer : deferred) {
+        body.scopes.close();
+for (Stmt.Defer defer : deferred) {
             body.cleanups.afterCleanup(defer, firstBreak);
         }
         if (nodes.size() == 1 && deferred.isEmpty() && nodes.getFirst().type().equals(type)) {
             return nodes.getFirst();
         }
-        boolean jumps = body.flow.dead
-                && (!wasDead || (!nodes.isEmpty() && nodes.getLast().type() == Type.Special.NEVER));
+        boolean jumps = body.flow.jumpedSince(start);
         return sequence(nodes, type == Primitive.VOID && jumps ? Type.Special.NEVER : type, block.span());
     }
 
     Node statement(Tree statement) {
         return switch (statement) {
             case Expr.Invalid invalid -> {
-                body.flow.dead = true; // What was skipped may have been a `return`.
+                body.flow.jump(); // What was skipped may have been a `return`.
                 yield new Node.Invalid(invalid.span());
             }
             case Expr expr -> body.expressions.settled(expr, Primitive.VOID);
