@@ -1,5 +1,6 @@
 package mai.check;
 
+import mai.types.SpecialMethod;
 import java.util.List;
 import java.util.Map;
 import mai.diagnostics.Span;
@@ -50,28 +51,28 @@ final class Bounds {
 
     static void checkKey(FileScope file, Type key, Span span) {
         Checker checker = file.checker;
-        if (holdsMutable(key)) {
-            checker.error(
-                    span, "`" + key + "` cannot be a key, since it can change", "use an immutable `array` or `map`");
-        } else if (key.withoutNil() instanceof Type.Named named) {
-            checker.later(file.home, () -> {
-                Hierarchy hierarchy = checker.hierarchy;
-                if (hierarchy.method(named, "equals") != null && hierarchy.method(named, "hashCode") == null) {
-                    checker.error(
-                            span,
-                            "`" + named + "` cannot be a key: it has `equals` but no `hashCode`",
-                            "add `def hashCode(): int`");
-                }
-            });
+        Type content = key.withoutNil();
+        while (content instanceof Type.Builtin collection && CollectionForms.isCollection(collection)) {
+            if (collection.container().isMutable()) {
+                checker.error(span, "`" + key + "` cannot be a key, since it can change", "use an immutable `array` or `map`");
+                return;
+            }
+            content = collection.element().withoutNil();
+        }
+        if (content instanceof Type.Named named) {
+            checker.later(file.home, () -> checkHash(checker, named, span));
         }
     }
 
-    private static boolean holdsMutable(Type type) {
-        if (!(type.withoutNil() instanceof Type.Builtin builtin)) {
-            return false;
+    private static void checkHash(Checker checker, Type.Named type, Span span) {
+        Hierarchy hierarchy = checker.hierarchy;
+        if (has(hierarchy, type, SpecialMethod.EQUALS) && !has(hierarchy, type, SpecialMethod.HASH_CODE)) {
+            checker.error(span, "`" + type + "` cannot be a key: it has `equals` but no `hashCode`", "add a public `def hashCode(): int`");
         }
-        boolean isCollection =
-                builtin.container().isArray() || builtin.container().isMap();
-        return builtin.container().isMutable() || (isCollection && holdsMutable(builtin.element()));
+    }
+
+    private static boolean has(Hierarchy hierarchy, Type.Named type, SpecialMethod special) {
+        var method = hierarchy.method(type, special.word);
+        return method != null && MethodBlocks.whyNotCalled(method.symbol(), special.shape()) == null;
     }
 }

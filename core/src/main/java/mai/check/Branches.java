@@ -211,6 +211,9 @@ final class Branches {
         boolean isBoolValue =
                 written instanceof Expr.BoolLiteral && subject.type().withoutNil() == Primitive.BOOL;
         boolean isCondition = value.type() == Primitive.BOOL && !isBoolValue;
+        if (isCondition && written instanceof Expr.BoolLiteral && !Body.failed(subject)) {
+            body.checker.warning(span, "this `" + span.text() + "` is a condition and no value to compare with, since the subject is no `bool`", "test the type first, with the arm `b: bool ->`; or write `else`");
+        }
         return body.conditions.plain(isCondition ? value : body.operators.equal(subject, value, span, span), start);
     }
 }

@@ -74,6 +74,7 @@ final class ClassDeclaration {
     private void declareConstructor() {
         var constructor = new Routine("<new>", symbol.name, symbol.span, symbol.home);
         constructor.owner = symbol;
+constructor.isInitializer = true;
         constructor.outerTypeParameters = symbol.typeParameters;
         constructor.self = MethodBlocks.receiver(constructor, symbol.type);
         constructor.result.set(Primitive.VOID);
@@ -105,8 +106,7 @@ final class ClassDeclaration {
         field.initializer.defer(new Inferred<>(
                 () -> {
                     Body body = constructorScope(variable.initializer(), field.index);
-                    return body.statements.valueOrZero(
-                            variable, variable.type() == null ? null : field.type.get(), "field");
+                    return body.statements.valueOrZero(variable, field.mutable, variable.type() == null ? null : field.type.get(), "field");
                 },
                 cycle,
                 new Node.Invalid(field.span)));
@@ -148,7 +148,7 @@ final class ClassDeclaration {
             Body body = constructorScope(new Expr.ArrayLiteral(arguments, baseSyntax.span()), Body.BEFORE_BASE);
             nodes.add(body.calls.constructBase(symbol.base, self, arguments, baseSyntax.span()));
         } else {
-            constructorScope(null, 0);
+            constructorScope(null, 0); // It reports parameters that repeat a name.
         }
         for (Field field : symbol.fields.values()) {
             field.type.get();

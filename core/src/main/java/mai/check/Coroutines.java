@@ -239,6 +239,9 @@ final class Coroutines {
                 elements.add(offer(arm, steps, offers));
             }
         }
+        if (done != null && offers.isEmpty()) {
+            body.error(done.span(), "`done` waits for channels to close, but this `select` has none");
+        }
         var arms = new Alternatives(span);
         steps.addAll(offers);
         Node takesClosed = new Node.Constant(done != null || otherwise != null, Primitive.BOOL, span);

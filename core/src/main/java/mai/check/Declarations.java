@@ -1,5 +1,6 @@
 package mai.check;
 
+import mai.typed.ClassSymbol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -153,10 +154,16 @@ final class Declarations {
         checker.later(file.home, global.initializer::get);
     }
 
-    /** Adds the symbol to its package, and tells whether its name was free. */
+    /** Adds the symbol to its package, and tells whether that could be done. */
     private boolean enter(FileScope file, Symbol symbol, Decl.Modifiers modifiers) {
         describe(checker, symbol, modifiers);
-        Symbol earlier = symbol.name.equals("_") ? null : file.home.members.putIfAbsent(symbol.name, symbol);
+        if (symbol.name.equals("_")) {
+            if (symbol instanceof Routine || symbol instanceof ClassSymbol) {
+                checker.error(symbol.span, "`_` discards a value, so it cannot name a function or a type");
+            }
+            return false;
+        }
+        Symbol earlier = file.home.members.putIfAbsent(symbol.name, symbol);
         if (earlier != null) {
             reportDuplicate(checker, symbol, earlier);
         }
@@ -186,6 +193,12 @@ final class Declarations {
                         annotation.name().span(),
                         "unknown annotation `@" + name + "`",
                         Spelling.hint(name, ANNOTATIONS));
+                continue;
+            }
+            for (Expr argument : annotation.arguments()) {
+                if (!(argument instanceof Expr.StringLiteral)) {
+                    checker.error(argument.span(), "an argument of `@" + name + "` must be a plain string");
+                }
             }
         }
         if (symbol instanceof Routine routine && !modifiers.annotations().isEmpty()) {

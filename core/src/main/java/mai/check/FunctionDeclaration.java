@@ -57,6 +57,8 @@ final class FunctionDeclaration {
         routine.result.get();
         if (syntax.body() != null) {
             routine.body.get();
+        } else {
+            new Body(scope, routine, syntax).functions.declareParameters(routine); // It reports a repeated name.
         }
         if (routine.isNative
                 && !routine.home.isLibrary
@@ -122,6 +124,7 @@ final class FunctionDeclaration {
             @Nullable Body enclosing) {
         var fallback = new Routine(routine.name + "=" + parameter.name, routine.title, parameter.span, routine.home);
         fallback.owner = routine.owner;
+fallback.isInitializer = true;
         fallback.enclosing = routine.enclosing;
         fallback.outerTypeParameters = routine.outerTypeParameters;
         boolean isConstructor = routine.owner != null && routine.equals(routine.owner.constructor);

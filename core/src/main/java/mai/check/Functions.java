@@ -97,7 +97,8 @@ final class Functions {
     private Node inferring(Routine routine, Expr.Block block) {
         Node value = body.statements.block(block, null);
         Node node = body.flow.isDead() ? body.literals.settle(value, null) : new Node.Return(value, value.span());
-        if (node instanceof Node.Return last && !returns.contains(last)) {
+        int written = returns.size();
+if (node instanceof Node.Return last && !returns.contains(last)) {
             returns.add(last);
         }
         var values = new ArrayList<Node>();
@@ -109,12 +110,27 @@ final class Functions {
             returns.get(i).value = joined.nodes().get(i);
         }
         Type result = joined.type();
+        if (result == Primitive.VOID && reportsLostValue(returns.subList(0, written))) {
+            result = Type.Special.ERROR;
+        }
         boolean mayBeOverridden = routine.self != null && routine.access != Access.PRIVATE;
         routine.result.set(
                 result == Type.Special.NIL
                         ? Primitive.ANY
                         : result == Type.Special.NEVER && mayBeOverridden ? Primitive.VOID : result);
         return node;
+    }
+
+    /** A last expression may be there for its effect, but the value of a {@code return} is meant to arrive. */
+    private boolean reportsLostValue(List<Node.Return> exits) {
+        for (Node.Return exit : exits) {
+            Type type = exit.value.type();
+            if (!body.hierarchy.isSubtype(type, Primitive.VOID)) {
+                body.error(exit.span(), "this returns a `" + type + "`, but another path gives no value", "give a value on every path, or on none");
+                return true;
+            }
+        }
+        return false;
     }
 
     Node returning(Expr.Return written) {
@@ -124,8 +140,8 @@ final class Functions {
         if (body.cleanups.inDefer) {
             return body.error(span, "`return` cannot leave a deferred statement");
         }
-        if (routine.equals(body.checker.initializer) || routine.name.equals("<new>")) {
-            return body.error(span, "`return` is not inside a function");
+        if (routine.isInitializer) {
+return body.error(span, "`return` cannot leave an initialiser or a default value");
         }
         if (!routine.result.isKnown()) {
             var exit = new Node.Return(

@@ -1,5 +1,6 @@
 package mai.check;
 
+import mai.typed.ClassSymbol;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -154,17 +155,36 @@ final class Initialization {
     private void step(Collection<Symbol> uses, @Nullable Global initialized) {
         var queue = new ArrayDeque<>(uses);
         while (!queue.isEmpty()) {
-            if (reachable.add(queue.peek()) && queue.peek() instanceof Routine routine) {
+            Symbol reached = queue.remove();
+if (reachable.add(reached) && reached instanceof Routine routine) {
                 queue.addAll(routine.uses);
                 if (routine.owner != null && routine.equals(routine.owner.constructor)) {
                     queue.addAll(routine.owner.methods.values());
+                } else if (routine.home.isLibrary && routine.title.equals("json.decode")) {
+                    addMakers(queue);
                 }
             }
-            queue.remove();
         }
         if (initialized != null && !initialized.home.isLibrary && reachable.contains(initialized)) {
             initialized.mayBeUnset = true;
             initialized.escapes = true;
+        }
+    }
+
+    /** Decoding makes instances of classes whose constructors no code names. */
+    private void addMakers(Collection<Symbol> reached) {
+        for (ClassSymbol symbol : checker.hierarchy.classes()) {
+            if (symbol.constructor != null && symbol.instance == null && !symbol.home.isLibrary) {
+                reached.add(symbol.constructor);
+                for (Routine.Parameter parameter : symbol.constructor.parameters()) {
+                    if (parameter.fallback() != null) {
+                        reached.add(parameter.fallback());
+                    }
+                }
+                if (symbol.statics.get("fromJsonForm") instanceof Routine converter) {
+                    reached.add(converter);
+                }
+            }
         }
     }
 }

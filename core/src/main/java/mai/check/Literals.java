@@ -93,8 +93,7 @@ final class Literals {
                 case Expr.FloatLiteral literal -> real(literal.digits(), node.span());
                 case Expr.Unary(var _, Expr.IntLiteral literal, var _)
                 when node.operands().isEmpty() -> integer(literal.value().negate(), true, node.span());
-                case Expr.Unary unary ->
-                    Folding.unary(unary.operator(), of(node.operands().getFirst()), node.span());
+                case Expr.Unary unary -> unary(unary.operator(), node);
                 case Expr.Binary binary -> binary(binary.operator(), node);
                 default -> constant(node);
             };
@@ -117,9 +116,10 @@ final class Literals {
                 use = outer;
                 constants.put(definition, value);
             }
-            return value instanceof Node.Constant known
-                    ? new Node.Constant(known.value(), type, reference.span())
-                    : value;
+            if (value instanceof Node.Constant known) {
+                return new Node.Constant(known.value(), type, reference.span());
+            }
+            return Body.failed(value) ? value : body.error(at(reference.span()), "this constant cannot be computed, since its arithmetic would throw");
         }
 
         private Span at(Span span) {
@@ -138,6 +138,15 @@ final class Literals {
             return Folding.convert(value, type, node.span());
         }
 
+        private Node unary(TokenKind operator, Node.Untyped node) {
+            Node operand = of(node.operands().getFirst());
+            Node result = Folding.unary(operator, operand, node.span());
+            if (type.isInteger() && result instanceof Node.Constant && operator == TokenKind.MINUS) {
+                warnIfWrapped(exact(operand).negate(), result);
+            }
+            return result;
+        }
+
         private Node binary(Operator operator, Node.Untyped node) {
             Node left = of(node.operands().getFirst());
             Evaluation forRight =
@@ -148,15 +157,16 @@ final class Literals {
                 BigInteger a = exact(left);
                 BigInteger b = exact(right);
                 truncated |= operator == Operator.DIVIDE && a.remainder(b).signum() != 0;
-                if (!wrapped && !Folding.exact(operator, a, b).equals(exact(result))) {
-                    wrapped = true;
-                    body.checker.warning(
-                            at(node.span()),
-                            "this arithmetic wraps around in `" + type + "`, giving " + exact(result),
-                            null);
-                }
+                warnIfWrapped(Folding.exact(operator, a, b), result);
             }
             return result;
+        }
+
+        private void warnIfWrapped(BigInteger unwrapped, Node result) {
+            if (!wrapped && !unwrapped.equals(exact(result))) {
+                wrapped = true;
+                body.checker.warning(at(result.span()), "this arithmetic wraps around in `" + type + "`, giving " + exact(result), null);
+            }
         }
 
         private static BigInteger exact(Node constant) {

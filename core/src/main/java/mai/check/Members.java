@@ -48,14 +48,13 @@ final class Members {
             return classStatic(type, name);
         }
         Node receiver = receiver(target, member.target());
-        if (!member.safe() || receiver.type() == Type.Special.NIL) {
+        boolean mayBeNil = receiver.type().holdsNil() || receiver.type() instanceof Type.Parameter;
+        if (!member.safe() || !mayBeNil || receiver.type() == Type.Special.NIL) {
             return ofValue(receiver, name, member.span());
         }
         var steps = new ArrayList<Node>();
         Node subject = body.hold(receiver, steps);
-        Target inner = ofValue(Operators.unwrap(subject), name, member.span());
-        boolean mayBeNil = receiver.type().holdsNil() || receiver.type() instanceof Type.Parameter;
-        return mayBeNil ? new Target.Guarded(steps, subject, inner) : ofValue(receiver, name, member.span());
+        return new Target.Guarded(steps, subject, ofValue(Operators.unwrap(subject), name, member.span()));
     }
 
     /** The target as a value whose members or elements are wanted. */
@@ -83,9 +82,10 @@ final class Members {
         var type = (Type.Named) self.type();
         Expr.Name name = member.name();
         var found = body.hierarchy.field(type, name.text());
-        if (found == null && body.hierarchy.classOf(type).statics.containsKey(name.text())) {
-            return classStatic(new Target.ClassName(body.hierarchy.classOf(type), type), name);
-        }
+        ClassSymbol symbol = body.hierarchy.classOf(type);
+if (found == null && symbol.instance != null && symbol.statics.containsKey(name.text())) {
+return classStatic(new Target.ClassName(symbol, type), name);
+}
         if (found == null) {
             return body.hierarchy.method(type, name.text()) == null
                     ? missing(type, name)

@@ -1,5 +1,6 @@
 package mai.check;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Objects;
 import mai.bytecode.Limits;
@@ -164,14 +165,21 @@ final class MethodBlocks {
     /** The language calls three methods by itself, but only in one shape each. */
     private static void checkSpecial(Checker checker, Routine method) {
         Type.Function shape = SpecialMethod.shapeOf(method.name);
-        if (shape != null
-                && !shape.equals(method.type())
-                && !method.type().parts().contains(Type.Special.ERROR)) {
-            checker.warning(
-                    method.span,
-                    "the language will not call this `" + method.name + "`, since it is a `" + method.type() + "`",
-                    "it looks for a `" + shape + "`");
+        String reason = shape == null ? null : whyNotCalled(method, shape);
+        if (reason != null) {
+            checker.warning(method.span, "the language will not call this `" + method.name + "`, since it is " + reason, "it looks for a public `" + shape + "`");
         }
+    }
+
+    static @Nullable String whyNotCalled(Routine method, Type.Function shape) {
+        if (method.access != Access.PUBLIC) {
+            return method.access.word();
+        }
+        if (!method.typeParameters().isEmpty()) {
+            return "generic";
+        }
+        Type type = TypeScope.sound(method.type());
+        return type.equals(shape) || type == Type.Special.ERROR ? null : "a `" + type + "`";
     }
 
     private static void declareBuiltin(Decl.Methods block, TypeScope scope) {

@@ -1,5 +1,6 @@
 package mai.check;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -184,12 +185,12 @@ final class Names {
     private static TypeExpr.@Nullable Named asType(Expr expr) {
         return switch (expr) {
             case Expr.Name name -> new TypeExpr.Named(null, name, List.of(), expr.span());
-            case Expr.Member(Expr.Name qualifier, Expr.Name name, var _, var _) ->
+            case Expr.Member(Expr.Name qualifier, Expr.Name name, var safe, var _) when !safe ->
                 new TypeExpr.Named(qualifier, name, List.of(), expr.span());
             case Expr.Index index -> {
                 TypeExpr.Named head = asType(index.target());
                 TypeExpr argument = asType(index.index());
-                yield head == null || argument == null
+                yield head == null || !head.arguments().isEmpty() || argument == null
                         ? null
                         : new TypeExpr.Named(head.qualifier(), head.name(), List.of(argument), expr.span());
             }
@@ -207,10 +208,9 @@ final class Names {
         return switch (target) {
             case Target.Guarded g ->
                 new Target.Guarded(g.steps(), g.subject(), instantiate(g.target(), arguments, span));
-            case Target.ClassName name ->
-                new Target.ClassName(name.symbol(), body.types.apply(name.symbol(), arguments, span));
-            case Target.Callee callee -> {
-                Routine routine = callee.routine();
+            case Target.ClassName name when name.written() == null || name.symbol().typeParameters.isEmpty() -> new Target.ClassName(name.symbol(), body.types.apply(name.symbol(), arguments, span));
+            case Target.Callee callee when Collections.disjoint(callee.bindings().keySet(), callee.routine().typeParameters()) -> {
+Routine routine = callee.routine();
                 if (!body.types.hasArity(routine.name, routine.typeParameters().size(), arguments.size(), span)) {
                     yield new Target.Value(new Node.Invalid(span));
                 }

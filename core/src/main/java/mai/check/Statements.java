@@ -146,18 +146,17 @@ for (Stmt.Defer defer : deferred) {
     }
 
     /** The first value of a field or a global, which cannot wait for an assignment. */
-    Node valueOrZero(Stmt.Variable variable, @Nullable Type declared, String what) {
+    Node valueOrZero(Stmt.Variable variable, boolean mutable, @Nullable Type declared, String what) {
         if (variable.initializer() != null) {
             return initializer(variable.initializer(), declared);
         }
         Span span = variable.name().span();
+        String problem = "the " + what + " `" + variable.name().text() + "` needs a value, since ";
+        if (!mutable) {
+            return body.error(span, problem + "it is a `val`", "give it an initialiser, or declare it with `var`");
+        }
         Node zero = Conversions.zero(Objects.requireNonNull(declared), span);
-        return zero != null
-                ? zero
-                : body.error(
-                        span,
-                        "the " + what + " `" + variable.name().text() + "` needs a value, since `" + declared
-                                + "` has no zero value",
+        return zero != null ? zero : body.error(span, problem + "`" + declared + "` has no zero value",
                         "give it an initialiser, or make its type `" + declared.orNil() + "`");
     }
 

@@ -49,7 +49,7 @@ final class DeclarationParser {
             case VAL, VAR, CONST -> variables(modifiers, false);
             case DEF, NATIVE -> function(modifiers, false);
             case CLASS, OBJECT, INTERFACE -> type(modifiers);
-            case IMPLEMENTS, DEFINES -> methods();
+            case IMPLEMENTS, DEFINES -> methods(modifiers);
             default -> throw in.expected("a declaration");
         };
     }
@@ -138,7 +138,7 @@ final class DeclarationParser {
         TypeExpr result = parser.types.annotation();
         boolean isExpression = hasBody && in.accept(TokenKind.EQUAL);
         if (hasBody && !isExpression && !in.at(TokenKind.LEFT_BRACE)) {
-            throw in.expected("a body, `{ ... }` or `= ...`,");
+            throw in.expected("a body", "write `{ ... }` or `= ...`");
         }
         Expr.Block body = !hasBody ? null : isExpression ? in.nested(this::commaList) : parser.statements.block();
         return new Decl.Function(
@@ -281,8 +281,11 @@ final class DeclarationParser {
         return method;
     }
 
-    private Decl methods() {
+    private Decl methods(Decl.Modifiers modifiers) {
         int start = in.start();
+        if (modifiers.access() == Access.PRIVATE) {
+            in.damage.report(in.span(in.peek()), "a block of methods cannot be `private`", "put the label `private:` inside it");
+        }
         boolean isStatic = in.next().kind() == TokenKind.DEFINES;
         Expr.Name qualifier = null;
         Expr.Name name = in.name("a type's name");

@@ -50,6 +50,9 @@ public final class Routine extends Symbol {
 
     public List<String> annotations = List.of();
     public boolean isNative;
+
+    /** Whether it only computes first values, of fields, globals or a parameter, so that {@code return} has no place in it. */
+    public boolean isInitializer;
     /** The later definition, in a REPL, that calls of this one reach. */
     public @Nullable Routine replacement;
 
