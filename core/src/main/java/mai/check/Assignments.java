@@ -55,7 +55,14 @@ final class Assignments {
         Flow.Mark start = body.flow.mark();
         Node action = assign.operator() == null
                 ? place.write.apply(body.expressions.check(value, place.type))
-                : update(place, new Expr.Binary(assign.operator(), assign.target(), assign.value(), assign.operatorSpan(), assign.span()));
+                : update(
+                        place,
+                        new Expr.Binary(
+                                assign.operator(),
+                                assign.target(),
+                                assign.value(),
+                                assign.operatorSpan(),
+                                assign.span()));
         if (place.guard != null) {
             body.flow.mayHaveSkipped(start);
         }
@@ -116,9 +123,7 @@ final class Assignments {
                     : body.error(
                             span,
                             "`" + operator + "` needs a number, found `" + current.type() + "`",
-                            current.type() instanceof Type.Optional
-                                    ? body.members.nilHint(current, "write `x = (x ?: 0) + 1`")
-                                    : null);
+                            body.members.nilHint(current, "write `x = (x ?: 0) + 1`"));
         }
         Node one = body.literals.settle(
                 new Node.Untyped(new Expr.IntLiteral(BigInteger.ONE, true, "", span), List.of(), false),

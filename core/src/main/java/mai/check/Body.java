@@ -73,7 +73,8 @@ final class Body {
     Node initialValue(Global global, Stmt.Variable syntax) {
         uses = global.uses;
         initializing = global;
-        Node value = statements.valueOrZero(syntax, global.mutable, syntax.type() == null ? null : global.type(), "global");
+        Node value =
+                statements.valueOrZero(syntax, global.mutable, syntax.type() == null ? null : global.type(), "global");
         initializing = null;
         return value;
     }

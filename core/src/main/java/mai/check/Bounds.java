@@ -1,11 +1,11 @@
 package mai.check;
 
-import mai.types.SpecialMethod;
 import java.util.List;
 import java.util.Map;
 import mai.diagnostics.Span;
 import mai.typed.Hierarchy;
 import mai.types.Primitive;
+import mai.types.SpecialMethod;
 import mai.types.Type;
 import mai.types.Type.Parameter.Constraint;
 
@@ -54,7 +54,10 @@ final class Bounds {
         Type content = key.withoutNil();
         while (content instanceof Type.Builtin collection && CollectionForms.isCollection(collection)) {
             if (collection.container().isMutable()) {
-                checker.error(span, "`" + key + "` cannot be a key, since it can change", "use an immutable `array` or `map`");
+                checker.error(
+                        span,
+                        "`" + key + "` cannot be a key, since it can change",
+                        "use an immutable `array` or `map`");
                 return;
             }
             content = collection.element().withoutNil();
@@ -67,7 +70,10 @@ final class Bounds {
     private static void checkHash(Checker checker, Type.Named type, Span span) {
         Hierarchy hierarchy = checker.hierarchy;
         if (has(hierarchy, type, SpecialMethod.EQUALS) && !has(hierarchy, type, SpecialMethod.HASH_CODE)) {
-            checker.error(span, "`" + type + "` cannot be a key: it has `equals` but no `hashCode`", "add a public `def hashCode(): int`");
+            checker.error(
+                    span,
+                    "`" + type + "` cannot be a key: it has `equals` but no `hashCode`",
+                    "add a public `def hashCode(): int`");
         }
     }
 

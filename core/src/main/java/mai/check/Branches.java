@@ -121,8 +121,12 @@ final class Branches {
         var bodies = new ArrayList<Node>();
         var outcomes = new ArrayList<Delta>();
         Flow.Mark start = flow.mark();
+        Arm.Head previous = null;
         for (Arm arm : match.arms()) {
-            warnAfterElse(arm, tests);
+            if (previous instanceof Arm.Else) {
+                body.checker.warning(arm.span(), "this arm can never be reached, since it follows `else`", null);
+            }
+            previous = arm.head();
             body.scopes.open();
             var bindings = new ArrayList<Node>();
             Condition test = test(arm, subject, bindings);
@@ -156,14 +160,6 @@ final class Branches {
         return isFixed ? subject : body.hold(subject, steps);
     }
 
-    private void warnAfterElse(Arm arm, List<Node> tests) {
-        if (!tests.isEmpty()
-                && Boolean.TRUE.equals(Folding.valueOf(tests.getLast()))
-                && tests.getLast().span().text().equals("else")) {
-            body.checker.warning(arm.span(), "this arm can never be reached, since it follows `else`", null);
-        }
-    }
-
     /** Tries the tests in order; the last one is known to hold, or follows one that is. */
     static Node chain(List<Node> tests, Joined bodies, Span span) {
         Node rest = bodies.nodes.getLast();
@@ -194,8 +190,7 @@ final class Branches {
                     variable, new Node.Cast(Operators.original(tested), type, arm.span()), arm.span()));
             return body.conditions.typeTest(tested, type, start, arm.span());
         }
-        return new Condition(
-                new Node.Constant(true, Primitive.BOOL, arm.span()), Delta.NONE, Delta.UNREACHABLE);
+        return new Condition(new Node.Constant(true, Primitive.BOOL, arm.span()), Delta.NONE, Delta.UNREACHABLE);
     }
 
     private Condition value(Expr written, @Nullable Node subject) {
@@ -212,7 +207,11 @@ final class Branches {
                 written instanceof Expr.BoolLiteral && subject.type().withoutNil() == Primitive.BOOL;
         boolean isCondition = value.type() == Primitive.BOOL && !isBoolValue;
         if (isCondition && written instanceof Expr.BoolLiteral && !Body.failed(subject)) {
-            body.checker.warning(span, "this `" + span.text() + "` is a condition and no value to compare with, since the subject is no `bool`", "test the type first, with the arm `b: bool ->`; or write `else`");
+            body.checker.warning(
+                    span,
+                    "this `" + span.text()
+                            + "` is a condition and no value to compare with, since the subject is no `bool`",
+                    "test the type first, with the arm `b: bool ->`; or write `else`");
         }
         return body.conditions.plain(isCondition ? value : body.operators.equal(subject, value, span, span), start);
     }

@@ -42,9 +42,7 @@ public final class BuiltinMembers {
     /** The name of every member that a value of the type has, whoever may use it. */
     public static Set<String> names(Type type, Hierarchy hierarchy, Map<String, Routine> builtins) {
         var names = new TreeSet<>(List.of("toString"));
-        Type.Named named =
-                type instanceof Type.Parameter parameter ? parameter.bound : type instanceof Type.Named n ? n : null;
-        for (Type.Named owner = named; owner != null; owner = hierarchy.baseOf(owner)) {
+        for (Type.Named owner = Members.declarer(type); owner != null; owner = hierarchy.baseOf(owner)) {
             names.addAll(hierarchy.classOf(owner).fields.keySet());
             names.addAll(hierarchy.classOf(owner).methods.keySet());
         }

@@ -63,7 +63,7 @@ public final class Checker {
         initializer = new Routine("<init>", "<init>", root.span, root);
         initializer.header.set(Routine.Header.EMPTY);
         initializer.result.set(Primitive.VOID);
-initializer.isInitializer = true;
+        initializer.isInitializer = true;
     }
 
     /** Reports to {@code diagnostics}. The result is fit for lowering only if there was no error. */

@@ -42,6 +42,9 @@ final class ClassDeclaration {
         boolean isInterface = syntax.keyword() == TokenKind.INTERFACE;
         this.symbol =
                 new ClassSymbol(syntax.name().text(), syntax.name().span(), outer.file().home, isInterface, parameters);
+        if (!isInterface) {
+            declareConstructor(); // An editor describes even a class whose name is refused.
+        }
     }
 
     void declareMembers() {
@@ -52,7 +55,6 @@ final class ClassDeclaration {
             }
             return;
         }
-        declareConstructor();
         for (int i = 0; i < syntax.parameters().size(); i++) {
             declareParameterField(i);
         }
@@ -74,7 +76,7 @@ final class ClassDeclaration {
     private void declareConstructor() {
         var constructor = new Routine("<new>", symbol.name, symbol.span, symbol.home);
         constructor.owner = symbol;
-constructor.isInitializer = true;
+        constructor.isInitializer = true;
         constructor.outerTypeParameters = symbol.typeParameters;
         constructor.self = MethodBlocks.receiver(constructor, symbol.type);
         constructor.result.set(Primitive.VOID);
@@ -106,7 +108,8 @@ constructor.isInitializer = true;
         field.initializer.defer(new Inferred<>(
                 () -> {
                     Body body = constructorScope(variable.initializer(), field.index);
-                    return body.statements.valueOrZero(variable, field.mutable, variable.type() == null ? null : field.type.get(), "field");
+                    return body.statements.valueOrZero(
+                            variable, field.mutable, variable.type() == null ? null : field.type.get(), "field");
                 },
                 cycle,
                 new Node.Invalid(field.span)));

@@ -274,9 +274,7 @@ final class CollectionForms {
             return body.error(
                     binary.right().span(),
                     "`in` needs an array, a map or a string, found `" + collection.type() + "`",
-                    collection.type() instanceof Type.Optional
-                            ? body.members.nilHint(collection, "insist with `!!`")
-                            : null);
+                    body.members.nilHint(collection, "insist with `!!`"));
         }
         var type = (Type.Builtin) collection.type();
         return body.builtin(
@@ -321,9 +319,7 @@ final class CollectionForms {
                     body.error(
                             binary.operatorSpan(),
                             "`" + operator + "` cannot take a `" + left.type() + "`",
-                            left.type() instanceof Type.Optional
-                                    ? body.members.nilHint(left, "insist with `!!`")
-                                    : null));
+                            body.members.nilHint(left, "insist with `!!`")));
             return null;
         }
         if (operator == Operator.SUBTRACT) {

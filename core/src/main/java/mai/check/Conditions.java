@@ -116,10 +116,11 @@ final class Conditions {
     Condition typeTest(Node operand, Type type, Flow.Mark start, Span span) {
         Delta otherwise = body.flow.since(start);
         if (Operators.original(operand) instanceof Node.Read read) {
-            if (!body.hierarchy.isSubtype(operand.type(), type) || type == Type.Special.ERROR) {
-                boolean onlyDropsNil =
-                        body.hierarchy.isSubtype(operand.type().withoutNil(), type) && type != Type.Special.ERROR;
-                body.flow.narrow(read.variable(), onlyDropsNil ? operand.type().withoutNil() : type);
+            Type present = operand.type().withoutNil();
+            if (type == Type.Special.ERROR || !body.hierarchy.isSubtype(present, type)) {
+                body.flow.narrow(read.variable(), type);
+            } else if (!body.hierarchy.isSubtype(operand.type(), type)) {
+                body.flow.narrow(read.variable(), present);
             }
         }
         return new Condition(new Node.Is(Operators.original(operand), type, span), body.flow.cut(start), otherwise);

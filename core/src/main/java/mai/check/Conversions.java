@@ -139,9 +139,7 @@ final class Conversions {
             return new Node.Constant(null, type, span);
         }
         if (type instanceof Type.Builtin builtin) {
-            boolean isCollection =
-                    builtin.container().isArray() || builtin.container().isMap();
-            return isCollection ? new Node.NewBuiltin(List.of(), builtin, span) : null;
+            return CollectionForms.isCollection(builtin) ? new Node.NewBuiltin(List.of(), builtin, span) : null;
         }
         if (type.isInteger() || type == Primitive.CHAR) {
             return Node.integer(0, type, span);

@@ -118,7 +118,7 @@ final class Coroutines {
             body.error(
                     channel.span(),
                     "expected a channel, found `" + channel.type() + "`",
-                    channel.type() instanceof Type.Optional ? body.members.nilHint(channel, "insist with `!!`") : null);
+                    body.members.nilHint(channel, "insist with `!!`"));
         }
         return Type.Special.ERROR;
     }

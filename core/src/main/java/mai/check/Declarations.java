@@ -1,6 +1,5 @@
 package mai.check;
 
-import mai.typed.ClassSymbol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import mai.syntax.SourceFile;
 import mai.syntax.Stmt;
 import mai.syntax.TokenKind;
 import mai.syntax.Tree;
+import mai.typed.ClassSymbol;
 import mai.typed.Const;
 import mai.typed.Global;
 import mai.typed.Node;
@@ -139,17 +139,18 @@ final class Declarations {
         if (script != null) {
             script.add(syntax, global);
         }
+        Runnable cycle = () -> checker.error(name.span(), "the value of `" + name.text() + "` depends on itself");
         global.initializer.defer(new Inferred<>(
                 () -> script != null
                         ? script.initialValue(syntax)
                         : new Body(scope, checker.initializer, syntax).initialValue(global, syntax),
-                () -> checker.error(name.span(), "the value of `" + name.text() + "` depends on itself"),
+                cycle,
                 new Node.Invalid(name.span())));
         global.declaredType.defer(new Inferred<>(
                 () -> syntax.type() != null
                         ? scope.resolve(syntax.type())
                         : global.initializer.get().type(),
-                () -> checker.error(name.span(), "the value of `" + name.text() + "` depends on itself"),
+                cycle,
                 Type.Special.ERROR));
         checker.later(file.home, global.initializer::get);
     }

@@ -69,8 +69,8 @@ final class Expressions {
     Node infer(Expr expr, @Nullable Type hint) {
         Node node = dispatch(expr, hint);
         if (node.type() == Type.Special.NEVER) {
-body.flow.jump();
-}
+            body.flow.jump();
+        }
         body.checker.options.observer().typed(expr, node.type());
         return node;
     }

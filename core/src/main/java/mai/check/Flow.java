@@ -1,10 +1,10 @@
 package mai.check;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import mai.diagnostics.Span;
 import mai.syntax.Tree;
 import mai.typed.Global;
@@ -39,7 +39,7 @@ final class Flow {
     /** The changes along one path from some mark; it is dead if it has jumped away since. */
     record Delta(Map<Variable, Fact> facts, boolean dead) {
         static final Delta NONE = new Delta(Map.of(), false);
- static final Delta UNREACHABLE = new Delta(Map.of(), true);
+        static final Delta UNREACHABLE = new Delta(Map.of(), true);
 
         Delta then(Delta next) {
             if (next.facts.isEmpty() && (dead || !next.dead)) {
@@ -227,7 +227,7 @@ final class Flow {
             facts.put(undo.variable, undo.previous);
         }
         jumps = mark.jumps;
-T checked = check.get();
+        T checked = check.get();
         undo(mark);
         for (Undo step : redo.reversed()) {
             set(step.variable, step.previous);
@@ -253,8 +253,8 @@ T checked = check.get();
             set(change.getKey(), change.getValue());
         }
         if (delta.dead) {
- jump();
-}
+            jump();
+        }
     }
 
     /** What holds after either of two paths that start at the current state. */

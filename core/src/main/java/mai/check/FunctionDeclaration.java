@@ -124,7 +124,7 @@ final class FunctionDeclaration {
             @Nullable Body enclosing) {
         var fallback = new Routine(routine.name + "=" + parameter.name, routine.title, parameter.span, routine.home);
         fallback.owner = routine.owner;
-fallback.isInitializer = true;
+        fallback.isInitializer = true;
         fallback.enclosing = routine.enclosing;
         fallback.outerTypeParameters = routine.outerTypeParameters;
         boolean isConstructor = routine.owner != null && routine.equals(routine.owner.constructor);

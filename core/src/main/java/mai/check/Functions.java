@@ -39,7 +39,10 @@ final class Functions {
             body.enter(routine.self);
         }
         for (Routine.Parameter parameter : routine.parameters()) {
-            body.enter(parameter.variable());
+            // A field may have any name, but the parameter that fills it must not hide the receiver.
+            if (!parameter.variable().name.equals(Expr.Name.SELF)) {
+                body.enter(parameter.variable());
+            }
         }
     }
 
@@ -98,7 +101,7 @@ final class Functions {
         Node value = body.statements.block(block, null);
         Node node = body.flow.isDead() ? body.literals.settle(value, null) : new Node.Return(value, value.span());
         int written = returns.size();
-if (node instanceof Node.Return last && !returns.contains(last)) {
+        if (node instanceof Node.Return last && !returns.contains(last)) {
             returns.add(last);
         }
         var values = new ArrayList<Node>();
@@ -126,7 +129,10 @@ if (node instanceof Node.Return last && !returns.contains(last)) {
         for (Node.Return exit : exits) {
             Type type = exit.value.type();
             if (!body.hierarchy.isSubtype(type, Primitive.VOID)) {
-                body.error(exit.span(), "this returns a `" + type + "`, but another path gives no value", "give a value on every path, or on none");
+                body.error(
+                        exit.span(),
+                        "this returns a `" + type + "`, but another path gives no value",
+                        "give a value on every path, or on none");
                 return true;
             }
         }
@@ -141,7 +147,7 @@ if (node instanceof Node.Return last && !returns.contains(last)) {
             return body.error(span, "`return` cannot leave a deferred statement");
         }
         if (routine.isInitializer) {
-return body.error(span, "`return` cannot leave an initialiser or a default value");
+            return body.error(span, "`return` cannot leave an initialiser or a default value");
         }
         if (!routine.result.isKnown()) {
             var exit = new Node.Return(

@@ -1,9 +1,6 @@
 package mai.check;
 
-import mai.syntax.Trees;
-import mai.syntax.Tree;
 import java.util.ArrayList;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import mai.diagnostics.Span;
 import mai.syntax.Expr;
+import mai.syntax.Tree;
+import mai.syntax.Trees;
 import mai.typed.Hierarchy;
 import mai.typed.Node;
 import mai.typed.Routine;
@@ -62,9 +61,9 @@ final class Inference {
         var nodes = new @Nullable Node[written.size()];
         for (int i = 0; i < nodes.length; i++) {
             places.add(body.flow.mark());
-if (unknown.isEmpty() || !needsContext(written.get(i)) || isFixed(parameter(i))) {
-nodes[i] = argument(i, written.get(i));
-}
+            if (unknown.isEmpty() || !needsContext(written.get(i)) || isFixed(parameter(i))) {
+                nodes[i] = argument(i, written.get(i));
+            }
         }
         if (!unknown.isEmpty()) {
             expected(result, hint);
@@ -96,7 +95,9 @@ nodes[i] = argument(i, written.get(i));
     }
 
     private Node postponed(int index, Expr written) {
-        return body.flow.asAt(places.get(index), () -> needsParameters(written) ? function(index, written) : argument(index, written));
+        return body.flow.asAt(
+                places.get(index),
+                () -> needsParameters(written) ? function(index, written) : argument(index, written));
     }
 
     private void expected(Type result, @Nullable Type hint) {
@@ -137,8 +138,8 @@ nodes[i] = argument(i, written.get(i));
     private void literals(List<Expr> written, @Nullable Node[] nodes) {
         for (int i = 0; i < nodes.length; i++) {
             if (nodes[i] == null && !needsParameters(written.get(i))) {
-nodes[i] = postponed(i, written.get(i));
-}
+                nodes[i] = postponed(i, written.get(i));
+            }
         }
         for (boolean floats : new boolean[] {true, false}) {
             for (int i = 0; i < nodes.length; i++) {

@@ -1,6 +1,5 @@
 package mai.check;
 
-import mai.typed.ClassSymbol;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import mai.typed.ClassSymbol;
 import mai.typed.Global;
 import mai.typed.Node;
 import mai.typed.Routine;
@@ -156,7 +156,7 @@ final class Initialization {
         var queue = new ArrayDeque<>(uses);
         while (!queue.isEmpty()) {
             Symbol reached = queue.remove();
-if (reachable.add(reached) && reached instanceof Routine routine) {
+            if (reachable.add(reached) && reached instanceof Routine routine) {
                 queue.addAll(routine.uses);
                 if (routine.owner != null && routine.equals(routine.owner.constructor)) {
                     queue.addAll(routine.owner.methods.values());
@@ -181,7 +181,8 @@ if (reachable.add(reached) && reached instanceof Routine routine) {
                         reached.add(parameter.fallback());
                     }
                 }
-                if (symbol.statics.get("fromJsonForm") instanceof Routine converter) {
+                Routine converter = symbol.statics.get("fromJsonForm");
+                if (converter != null) {
                     reached.add(converter);
                 }
             }

@@ -119,7 +119,10 @@ final class Literals {
             if (value instanceof Node.Constant known) {
                 return new Node.Constant(known.value(), type, reference.span());
             }
-            return Body.failed(value) ? value : body.error(at(reference.span()), "this constant cannot be computed, since its arithmetic would throw");
+            return Body.failed(value)
+                    ? value
+                    : body.error(
+                            at(reference.span()), "this constant cannot be computed, since its arithmetic would throw");
         }
 
         private Span at(Span span) {
@@ -165,7 +168,10 @@ final class Literals {
         private void warnIfWrapped(BigInteger unwrapped, Node result) {
             if (!wrapped && !unwrapped.equals(exact(result))) {
                 wrapped = true;
-                body.checker.warning(at(result.span()), "this arithmetic wraps around in `" + type + "`, giving " + exact(result), null);
+                body.checker.warning(
+                        at(result.span()),
+                        "this arithmetic wraps around in `" + type + "`, giving " + exact(result),
+                        null);
             }
         }
 

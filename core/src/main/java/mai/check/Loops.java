@@ -57,8 +57,8 @@ final class Loops {
     void forgetOnBreaks(Tree cleanup, int firstBreak) {
         if (innermost != null) {
             for (Exit exit : innermost.all.subList(firstBreak, innermost.all.size())) {
-exit.cleanups.add(cleanup);
-}
+                exit.cleanups.add(cleanup);
+            }
         }
     }
 
@@ -216,9 +216,9 @@ exit.cleanups.add(cleanup);
             return walkString(loop, source, steps);
         }
         if (!(source.type() instanceof Type.Builtin type) || type.container() == Type.Container.TASK) {
-            String hint = source.type() instanceof Type.Optional
-                    ? body.members.nilHint(source, "insist with `!!`")
-                    : source.type().isInteger() ? "to count, write `0.." + span.text() + "`" : null;
+            String hint = source.type().isInteger()
+                    ? "to count, write `0.." + span.text() + "`"
+                    : body.members.nilHint(source, "insist with `!!`");
             return broken(
                     loop,
                     Body.failed(source)

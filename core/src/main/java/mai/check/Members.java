@@ -83,9 +83,9 @@ final class Members {
         Expr.Name name = member.name();
         var found = body.hierarchy.field(type, name.text());
         ClassSymbol symbol = body.hierarchy.classOf(type);
-if (found == null && symbol.instance != null && symbol.statics.containsKey(name.text())) {
-return classStatic(new Target.ClassName(symbol, type), name);
-}
+        if (found == null && symbol.instance != null && symbol.statics.containsKey(name.text())) {
+            return classStatic(new Target.ClassName(symbol, type), name);
+        }
         if (found == null) {
             return body.hierarchy.method(type, name.text()) == null
                     ? missing(type, name)
@@ -196,8 +196,12 @@ return classStatic(new Target.ClassName(symbol, type), name);
                 : missing(type, name);
     }
 
-    /** How to deal with a value that may be nil, and why a test did not help, if that is the likely puzzle. */
+    /** If the value may be nil: how to deal with that, and why a test did not help, if that is the likely puzzle. */
+    @Nullable
     String nilHint(Node value, String otherWays) {
+        if (!(value.type() instanceof Type.Optional)) {
+            return null;
+        }
         if (value instanceof Node.GetField
                 || (value instanceof Node.Read read
                         && read.variable() instanceof Global
@@ -211,10 +215,15 @@ return classStatic(new Target.ClassName(symbol, type), name);
         return "test it with `!= nil`, or " + otherWays;
     }
 
+    /** The class or interface whose members a value of the type has, if any. */
+    static Type.@Nullable Named declarer(Type type) {
+        return type instanceof Type.Parameter parameter
+                ? parameter.bound
+                : type instanceof Type.Named named ? named : null;
+    }
+
     private @Nullable Target find(Node receiver, Expr.Name name, Span span) {
-        Type type = receiver.type();
-        Type.Named named =
-                type instanceof Type.Parameter parameter ? parameter.bound : type instanceof Type.Named n ? n : null;
+        Type.Named named = declarer(receiver.type());
         if (named == null) {
             return builtin(receiver, name, span);
         }

@@ -1,6 +1,5 @@
 package mai.check;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Objects;
 import mai.bytecode.Limits;
@@ -16,6 +15,7 @@ import mai.types.Access;
 import mai.types.Primitive;
 import mai.types.SpecialMethod;
 import mai.types.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Adds the methods of {@code implements} and {@code defines} blocks to their types, and checks overriding. */
 final class MethodBlocks {
@@ -167,7 +167,10 @@ final class MethodBlocks {
         Type.Function shape = SpecialMethod.shapeOf(method.name);
         String reason = shape == null ? null : whyNotCalled(method, shape);
         if (reason != null) {
-            checker.warning(method.span, "the language will not call this `" + method.name + "`, since it is " + reason, "it looks for a public `" + shape + "`");
+            checker.warning(
+                    method.span,
+                    "the language will not call this `" + method.name + "`, since it is " + reason,
+                    "it looks for a public `" + shape + "`");
         }
     }
 

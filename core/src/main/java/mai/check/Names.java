@@ -1,7 +1,7 @@
 package mai.check;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -185,8 +185,8 @@ final class Names {
     private static TypeExpr.@Nullable Named asType(Expr expr) {
         return switch (expr) {
             case Expr.Name name -> new TypeExpr.Named(null, name, List.of(), expr.span());
-            case Expr.Member(Expr.Name qualifier, Expr.Name name, var safe, var _) when !safe ->
-                new TypeExpr.Named(qualifier, name, List.of(), expr.span());
+            case Expr.Member(Expr.Name qualifier, Expr.Name name, var safe, var _)
+            when !safe -> new TypeExpr.Named(qualifier, name, List.of(), expr.span());
             case Expr.Index index -> {
                 TypeExpr.Named head = asType(index.target());
                 TypeExpr argument = asType(index.index());
@@ -208,9 +208,13 @@ final class Names {
         return switch (target) {
             case Target.Guarded g ->
                 new Target.Guarded(g.steps(), g.subject(), instantiate(g.target(), arguments, span));
-            case Target.ClassName name when name.written() == null || name.symbol().typeParameters.isEmpty() -> new Target.ClassName(name.symbol(), body.types.apply(name.symbol(), arguments, span));
-            case Target.Callee callee when Collections.disjoint(callee.bindings().keySet(), callee.routine().typeParameters()) -> {
-Routine routine = callee.routine();
+            case Target.ClassName name
+            when name.written() == null || name.symbol().typeParameters.isEmpty() ->
+                new Target.ClassName(name.symbol(), body.types.apply(name.symbol(), arguments, span));
+            case Target.Callee callee
+            when Collections.disjoint(
+                    callee.bindings().keySet(), callee.routine().typeParameters()) -> {
+                Routine routine = callee.routine();
                 if (!body.types.hasArity(routine.name, routine.typeParameters().size(), arguments.size(), span)) {
                     yield new Target.Value(new Node.Invalid(span));
                 }

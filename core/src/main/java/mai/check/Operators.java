@@ -38,9 +38,7 @@ final class Operators {
                             "`" + operator.spelling + "` needs "
                                     + (operator == TokenKind.TILDE ? "an integer" : "a number") + ", found `" + type
                                     + "`",
-                            type instanceof Type.Optional
-                                    ? body.members.nilHint(operand, "give a default with `?:`")
-                                    : null);
+                            body.members.nilHint(operand, "give a default with `?:`"));
         }
         return operand instanceof Node.Untyped untyped
                 ? new Node.Untyped(unary, List.of(untyped), untyped.isFloat())
@@ -253,7 +251,7 @@ final class Operators {
     }
 
     /** Whether one value could be of both types. */
-    boolean related(Type one, Type other) {
+    private boolean related(Type one, Type other) {
         Type a = one.withoutNil();
         Type b = other.withoutNil();
         if (body.hierarchy.isSubtype(a, b)

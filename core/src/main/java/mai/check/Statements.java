@@ -51,13 +51,13 @@ final class Statements {
     }
 
     Node block(Expr.Block block, @Nullable Type hint) {
-        
+
         List<Tree> statements = block.statements();
         var nodes = new ArrayList<Node>();
         var deferred = new ArrayList<Stmt.Defer>();
         int firstBreak = body.loops.breakCount();
         Flow.Mark start = body.flow.mark();
-body.scopes.open();
+        body.scopes.open();
         Type type = Primitive.VOID;
         for (Tree statement : statements) {
             if (hint != Primitive.VOID && nodes.size() == statements.size() - 1 && statement instanceof Expr last) {
@@ -73,7 +73,7 @@ body.scopes.open();
             }
         }
         body.scopes.close();
-for (Stmt.Defer defer : deferred) {
+        for (Stmt.Defer defer : deferred) {
             body.cleanups.afterCleanup(defer, firstBreak);
         }
         if (nodes.size() == 1 && deferred.isEmpty() && nodes.getFirst().type().equals(type)) {
@@ -156,7 +156,11 @@ for (Stmt.Defer defer : deferred) {
             return body.error(span, problem + "it is a `val`", "give it an initialiser, or declare it with `var`");
         }
         Node zero = Conversions.zero(Objects.requireNonNull(declared), span);
-        return zero != null ? zero : body.error(span, problem + "`" + declared + "` has no zero value",
+        return zero != null
+                ? zero
+                : body.error(
+                        span,
+                        problem + "`" + declared + "` has no zero value",
                         "give it an initialiser, or make its type `" + declared.orNil() + "`");
     }
 

@@ -191,10 +191,10 @@ record TypeScope(FileScope file, Map<String, Type.Parameter> parameters) {
     private @Nullable String hint(String name) {
         String hint = Hints.forType(name);
         if (hint != null || !file.checker.mayHint()) {
-return hint;
-}
-hint = file.importHint(name);
-List<String> known = file.names();
+            return hint;
+        }
+        hint = file.importHint(name);
+        List<String> known = file.names();
         known.addAll(parameters.keySet());
         for (Primitive primitive : Primitive.values()) {
             known.add(primitive.toString());

@@ -284,7 +284,8 @@ final class DeclarationParser {
     private Decl methods(Decl.Modifiers modifiers) {
         int start = in.start();
         if (modifiers.access() == Access.PRIVATE) {
-            in.damage.report(in.span(in.peek()), "a block of methods cannot be `private`", "put the label `private:` inside it");
+            in.damage.report(
+                    in.span(in.peek()), "a block of methods cannot be `private`", "put the label `private:` inside it");
         }
         boolean isStatic = in.next().kind() == TokenKind.DEFINES;
         Expr.Name qualifier = null;

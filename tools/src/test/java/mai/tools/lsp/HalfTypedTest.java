@@ -36,6 +36,11 @@ class HalfTypedTest {
         }
     }
 
+    @Test
+    void aClassWhoseNameIsTakenCanBeDescribed() {
+        assertDoesNotThrow(() -> askEverything("class Point\nclass Point"));
+    }
+
     private void askEverything(String text) {
         workspace.open(URI, text);
         workspace.diagnostics();
