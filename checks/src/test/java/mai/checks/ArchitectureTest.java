@@ -34,7 +34,7 @@ class ArchitectureTest {
                 .definedBy("mai.runtime..", "mai.library..", "mai.concurrent..")
                 .layer("jvm")
                 .definedBy("mai.jvm..")
-                .optionalLayer("interpreter")
+                .layer("interpreter")
                 .definedBy("mai.interpreter..")
                 .layer("vo")
                 .definedBy("mai.vo..")

@@ -48,8 +48,8 @@ class SizeTest {
                         "s69999"),
                 large(
                         "numbers",
-                        "var x = 0\n" + each(70_000, "\n", i -> "x ^= " + (10_000_000_000L + i)) + "\nprintln(x)",
-                        "0"),
+                        "var x = 0\n" + each(70_000, "\n", i -> "x += " + (10_000_000_000L + i)) + "\nprintln(x)",
+                        "700002449965000"),
                 large("letters", "println(\"" + "a".repeat(70_000) + "\".length)", "70000"),
                 large("cjk", "println(\"" + "麦".repeat(30_000) + "\".length)", "90000"),
                 large(
@@ -117,6 +117,7 @@ class SizeTest {
         for (Engine engine : Engine.values()) {
             Outcome outcome = Outcome.of(source, engine);
             assertEquals(output + "\n", outcome.out(), name + " on " + engine + ": " + outcome.err());
+            assertEquals(0, outcome.status(), outcome.err());
         }
     }
 

@@ -22,7 +22,7 @@ class BadInputTest {
         var words = new ArrayList<>(List.of("run", Script.write(folder, text).toString()));
         words.addAll(List.of(flags));
         Script.Result result = Script.command(words.toArray(String[]::new));
-        assertTrue(result.err().contains(message), result.err());
+        assertTrue(message.isEmpty() ? result.err().isEmpty() : result.err().contains(message), result.err());
         assertEquals(status, result.status(), result.err());
     }
 
