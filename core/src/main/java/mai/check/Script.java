@@ -77,6 +77,19 @@ final class Script {
                 case Tree statement -> statement(statement, hosted && i == last);
             }
         }
+        warnOfIdleMain();
+    }
+
+    /** A program whose {@code package} line is missing would otherwise do nothing, and say nothing. */
+    private void warnOfIdleMain() {
+        if (!hosted
+                && main.home.members.get("main") instanceof Routine idle
+                && steps.stream().allMatch(step -> step.initializes != null && !step.uses.contains(idle))) {
+            body.checker.warning(
+                    idle.span,
+                    "this script never calls `main`",
+                    "start the file with `package main`, or call `main` at the top level");
+        }
     }
 
     private void variables(Stmt.Variables group) {

@@ -51,7 +51,6 @@ final class Statements {
     }
 
     Node block(Expr.Block block, @Nullable Type hint) {
-
         List<Tree> statements = block.statements();
         var nodes = new ArrayList<Node>();
         var deferred = new ArrayList<Stmt.Defer>();
