@@ -34,7 +34,9 @@ class HttpsTest {
                 + " -keystore keys.p12 -storepass " + PASSWORD);
         assertEquals(0, made.status(), made::toString);
         var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        keys.init(KeyStore.getInstance(folder.resolve("keys.p12").toFile(), PASSWORD.toCharArray()), PASSWORD.toCharArray());
+        keys.init(
+                KeyStore.getInstance(folder.resolve("keys.p12").toFile(), PASSWORD.toCharArray()),
+                PASSWORD.toCharArray());
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(keys.getKeyManagers(), null, null);
         server = HttpsServer.create(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0), 0);
@@ -76,7 +78,8 @@ class HttpsTest {
     }
 
     private static String trusting(String password) {
-        return "MAI_JAVA_OPTS='-Djavax.net.ssl.trustStore=keys.p12 -Djavax.net.ssl.trustStorePassword=" + password + "'";
+        return "MAI_JAVA_OPTS='-Djavax.net.ssl.trustStore=keys.p12 -Djavax.net.ssl.trustStorePassword=" + password
+                + "'";
     }
 
     private static String post(String environment, String urls) throws IOException, InterruptedException {
@@ -94,7 +97,9 @@ class HttpsTest {
 
     @Test
     void anUnknownCertificateIsRefused() throws Exception {
-        assertEquals("cannot POST URL: the server's certificate is not from a trusted authority\n", post("", url("127.0.0.1")));
+        assertEquals(
+                "cannot POST URL: the server's certificate is not from a trusted authority\n",
+                post("", url("127.0.0.1")));
     }
 
     @Test

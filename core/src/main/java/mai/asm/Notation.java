@@ -167,7 +167,8 @@ final class Notation {
     /** A NaN is written by its bits, since there are many. */
     static String text(Constant constant) {
         return switch (constant) {
-            case Constant.Scalar scalar when !Double.isNaN(scalar.value().doubleValue()) -> scalar.value().toString();
+            case Constant.Scalar scalar
+            when !Double.isNaN(scalar.value().doubleValue()) -> scalar.value().toString();
             case Constant.Scalar(Kind kind, long bits) ->
                 "bits 0x" + Long.toHexString(kind == Kind.F32 ? bits & 0xFFFFFFFFL : bits);
             case Constant.Text(String value) -> Quoting.quote(value);

@@ -90,14 +90,14 @@ public class Channel extends SpinLock {
         return conclude(self, partner, mine, State.RECEIVING);
     }
 
-    private static boolean conclude(Fiber self, @Nullable Waiter partner, @Nullable Waiter mine, State reason) {
+    private boolean conclude(Fiber self, @Nullable Waiter partner, @Nullable Waiter mine, State reason) {
         if (partner != null) {
             self.wake(partner.fiber);
         }
         if (mine == null) {
             return true;
         }
-        self.park(reason);
+        self.parkIn(reason == State.SENDING ? senders : receivers, this, reason);
         mine.reference = null;
         return mine.served;
     }

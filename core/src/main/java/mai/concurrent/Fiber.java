@@ -127,6 +127,7 @@ public abstract class Fiber extends SpinLock implements Runnable {
     public final void join(Fiber other) {
         checkHeadroom();
         Waiter mine = waiter();
+        WaitQueue queue;
         other.acquire();
         try {
             if (other.ended) {
@@ -135,11 +136,12 @@ public abstract class Fiber extends SpinLock implements Runnable {
             if (other.joiners == null) {
                 other.joiners = new WaitQueue();
             }
-            other.joiners.add(mine);
+            queue = other.joiners;
+            queue.add(mine);
         } finally {
             other.release();
         }
-        park(State.JOINING);
+        parkIn(queue, other, State.JOINING);
     }
 
     /** Anyone may ask, and gets a recent answer. */
@@ -267,35 +269,80 @@ public abstract class Fiber extends SpinLock implements Runnable {
         return CLAIMED.compareAndSet(this, 0, 1);
     }
 
-    final void park(State reason) {
+    /**
+     * Gives false if the stack is too deep, and the caller must then call {@link #abandonWait}. No headroom can rule that out, since
+     * putting a virtual thread aside takes stack for each of its frames.
+     */
+    final boolean tryPark(State reason) {
         state = reason;
         if (machine != null) {
             Continuations.suspend();
-        } else {
-            parkThread();
+        } else if (!parkThread()) {
+            return false;
         }
         checkStopped();
         state = State.RUNNING;
+        return true;
     }
 
-    private void parkThread() {
+    private boolean parkThread() {
         scheduler.release();
         while (!permit && !scheduler.isStopped()) {
-            LockSupport.park(this);
+            try {
+                LockSupport.park(this);
+            } catch (StackOverflowError _) {
+                return false;
+            }
             if (Thread.currentThread().isInterrupted()) {
                 scheduler.stop();
             }
         }
         permit = false;
+        return true;
+    }
+
+    /** Overflows if the fiber has taken back the right to wake it. If not, its waker is a few instructions from doing so. */
+    final void abandonWait(boolean withdrawn) {
+        state = State.RUNNING;
+        if (withdrawn) {
+            scheduler.hold();
+            throw new StackOverflowError();
+        }
+        while (!permit) {
+            checkStopped();
+            Thread.onSpinWait();
+        }
+        permit = false;
+    }
+
+    /** Parks with its waiter in the queue. */
+    final void parkIn(WaitQueue queue, SpinLock guard, State reason) {
+        if (!tryPark(reason)) {
+            guard.acquire();
+            boolean withdrawn = waiter().queued;
+            queue.remove(waiter());
+            guard.release();
+            abandonWait(withdrawn);
+        }
+    }
+
+    /** Parks until someone wins its claim. */
+    final void parkUntilClaimed(State reason) {
+        if (!tryPark(reason)) {
+            abandonWait(claim());
+        }
     }
 
     /** Parks with the clock as one more contender for the claim. */
     final void parkUntil(State reason, long deadline) {
         Clock.Alarm alarm = scheduler.clock.set(this, deadline);
         scheduler.hold();
-        park(reason);
-        scheduler.clock.cancel(alarm);
-        scheduler.release();
+        try {
+            parkUntilClaimed(reason);
+        } finally {
+            scheduler.clock.cancel(alarm);
+            scheduler.release();
+        }
     }
 
     /** Wakes another fiber, preferably to run on this machine as soon as this one waits. */

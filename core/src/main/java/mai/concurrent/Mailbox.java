@@ -125,13 +125,31 @@ public final class Mailbox extends SpinLock {
             if (letters != null || expired) {
                 return letters;
             }
-            if (timed) {
-                owner.parkUntil(State.READING_MAIL, deadline);
-            } else {
-                owner.park(State.READING_MAIL);
-            }
+            awaitPost();
         }
         return null;
+    }
+
+    private void awaitPost() {
+        if (timed) {
+            try {
+                owner.parkUntil(State.READING_MAIL, deadline);
+            } catch (StackOverflowError overflow) {
+                var _ = withdraw();
+                throw overflow;
+            }
+        } else if (!owner.tryPark(State.READING_MAIL)) {
+            owner.abandonWait(withdraw());
+        }
+    }
+
+    /** Gives whether no letter had come. */
+    private boolean withdraw() {
+        acquire();
+        boolean wasAwaited = awaited;
+        awaited = false;
+        release();
+        return wasAwaited;
     }
 
     public @Nullable Object content() {

@@ -20,7 +20,7 @@ public final class Mutex extends SpinLock {
         }
         release();
         if (waits) {
-            self.park(State.LOCKING);
+            self.parkIn(waiters, this, State.LOCKING);
         }
     }
 

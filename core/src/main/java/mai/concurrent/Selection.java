@@ -151,10 +151,15 @@ public final class Selection {
             if (position != QUEUED) {
                 return position < 0 ? position : completed(arms[position]);
             }
-            if (millis < 0) {
-                fiber.park(State.SELECTING);
-            } else {
-                fiber.parkUntil(State.SELECTING, deadline);
+            try {
+                if (millis < 0) {
+                    fiber.parkUntilClaimed(State.SELECTING);
+                } else {
+                    fiber.parkUntil(State.SELECTING, deadline);
+                }
+            } catch (StackOverflowError overflow) {
+                var _ = withdraw();
+                throw overflow;
             }
             int chosen = withdraw();
             if (chosen != NONE) {

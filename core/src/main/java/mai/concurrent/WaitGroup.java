@@ -29,7 +29,7 @@ public final class WaitGroup extends SpinLock {
         }
         release();
         if (waits) {
-            self.park(State.AWAITING_GROUP);
+            self.parkIn(waiters, this, State.AWAITING_GROUP);
         }
     }
 }

@@ -10,7 +10,8 @@
  *
  * <ul>
  *   <li>Each park is matched by exactly one wake, which may come first. The right to wake goes to whoever takes the
- *       fiber's waiter from its queue, or, if it waits for several things, to whoever wins its claim.
+ *       fiber's waiter from its queue, or, if it waits for several things, to whoever wins its claim. A fiber that cannot
+ *       park takes that right back itself.
  *   <li>Nobody parks, wakes or runs a program's code while holding a lock.
  *   <li>Locks nest in two cases only: channels in the order of their ranks, and a mailbox inside its fiber.
  *   <li>A mounted fiber changes threads whenever it parks. It must not hold a Java monitor or lock across a park, and

@@ -174,7 +174,9 @@ final class Registers {
     Step passWith(int op, Object constant, int[] slots) {
         for (int i = 0; i < slots.length; i++) {
             int made = writer[slots[i]] - 1;
-            Step step = made >= lastUseOfWindow ? steps.get(made) : copy(typeOf(slots[i]).kind(), slots[i]);
+            Step step = made >= lastUseOfWindow
+                    ? steps.get(made)
+                    : copy(typeOf(slots[i]).kind(), slots[i]);
             step.to(~i);
         }
         windowSize = Math.max(windowSize, slots.length);

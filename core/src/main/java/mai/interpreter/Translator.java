@@ -9,7 +9,6 @@ import mai.bytecode.Opcode;
 import mai.bytecode.Operation;
 import mai.runtime.Image;
 import mai.runtime.Str;
-import mai.types.Kind;
 
 /**
  * Turns one function's accumulator code into three-address steps. An instruction that fills the accumulator writes

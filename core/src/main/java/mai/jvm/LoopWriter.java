@@ -121,7 +121,14 @@ final class LoopWriter {
      */
     private void shortCopy(CountedLoop loop, QuietLoop quiet, int counter, int limit) {
         Label tooLong = out.newLabel();
-        out.iload(limit).i2l().iload(counter).i2l().lsub().loadConstant(FEW_PASSES).lcmp().ifgt(tooLong);
+        out.iload(limit)
+                .i2l()
+                .iload(counter)
+                .i2l()
+                .lsub()
+                .loadConstant(FEW_PASSES)
+                .lcmp()
+                .ifgt(tooLong);
         pushFuel();
         out.loadConstant((int) FEW_PASSES).if_icmplt(tooLong);
         var own = new Strip(code, quiet, counter);
@@ -137,7 +144,9 @@ final class LoopWriter {
         Label full = out.newLabel();
         int stop = out.allocateLocal(TypeKind.INT);
         code.loadCoroutine().out.iload(counter).iload(limit);
-        code.callVirtual(Coroutine.class, "reach", int.class, int.class, int.class).out.istore(stop);
+        code.callVirtual(Coroutine.class, "reach", int.class, int.class, int.class)
+                .out
+                .istore(stop);
         strip = own;
         narrowCopy(loop, counter, stop, full);
         strip = null;

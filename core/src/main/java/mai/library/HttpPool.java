@@ -43,7 +43,10 @@ public final class HttpPool implements Closeable {
         try {
             return SSLContext.getDefault();
         } catch (NoSuchAlgorithmException e) {
-            throw new IOException("the store of keys or certificates is unreadable: " + rootOf(e).getMessage(), e);
+            throw new IOException(
+                    "the store of keys or certificates is unreadable: "
+                            + rootOf(e).getMessage(),
+                    e);
         }
     }
 

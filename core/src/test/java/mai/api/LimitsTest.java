@@ -258,8 +258,13 @@ record LimitsTest(Engine engine) {
 
     private static String printedWithin(Engine engine, long steps, String source) {
         var out = new ByteArrayOutputStream();
-        try (var isolate = Isolate.builder().engine(engine).limits(Limits.NONE.withSteps(steps)).build()) {
-            assertThrows(LimitException.class, isolate.compile(source).contextBuilder().out(out).build()::run);
+        try (var isolate = Isolate.builder()
+                .engine(engine)
+                .limits(Limits.NONE.withSteps(steps))
+                .build()) {
+            assertThrows(
+                    LimitException.class,
+                    isolate.compile(source).contextBuilder().out(out).build()::run);
         }
         return out.toString(UTF_8);
     }
